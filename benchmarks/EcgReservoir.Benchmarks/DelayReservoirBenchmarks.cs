@@ -41,7 +41,8 @@ public class DelayReservoirBenchmarks
     {
         float[] weights = [.. _options.InputWeights().Select(weight => (float)weight)];
         float[] readout = [.. _readout.Select(weight => (float)weight)];
-        (float[] previous, float[] beforePrevious) = (new float[weights.Length], new float[weights.Length]);
+        float[] previous = new float[weights.Length];
+        float[] beforePrevious = new float[weights.Length];
         for (int sample = 0; sample < _input.Length; sample++)
         {
             _output[sample] = ScalarStep(_input[sample], ref weights[0], ref readout[0], ref previous[0], ref beforePrevious[0]);
@@ -72,9 +73,13 @@ public class DelayReservoirBenchmarks
     private float ScalarStep(float input, ref float weights, ref float readout, ref float previous, ref float beforePrevious)
     {
         nint nodes = _options.NodeCount;
-        (float gain1, float gain2, float bias) = ((float)_options.FeedbackGains[0], (float)_options.FeedbackGains[1], (float)_options.Bias);
+        float gain1 = (float)_options.FeedbackGains[0];
+        float gain2 = (float)_options.FeedbackGains[1];
+        float bias = (float)_options.Bias;
         float decay = MathF.Exp(-(float)_options.NodeSpacing);
-        (float forcingGain, float state, float sum) = (1 - decay, Unsafe.Add(ref previous, nodes - 1), 0);
+        float forcingGain = 1 - decay;
+        float state = Unsafe.Add(ref previous, nodes - 1);
+        float sum = 0;
         for (nint node = 0; node < nodes; node++)
         {
             float z = float.MultiplyAddEstimate(Unsafe.Add(ref weights, node), input, bias);

@@ -17,7 +17,8 @@ internal sealed class LiquidWorkload : ILiquidObserver
         Signal = new SyntheticEcg { Duration = TimeSpan.FromMinutes(10) }.Generate().Signal;
         var pipeline = new LsmPipeline(new LsmOptions(), this);
         PipelineStream.Run(Signal, pipeline);
-        (Wiring, Input) = (pipeline.Learner.Liquid.Snapshot(), [.. _input]);
+        Wiring = pipeline.Learner.Liquid.Snapshot();
+        Input = [.. _input];
     }
 
     public EcgSignal Signal { get; }

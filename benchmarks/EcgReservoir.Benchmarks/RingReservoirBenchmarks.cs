@@ -35,7 +35,8 @@ public class RingReservoirBenchmarks
                 }
 
                 float z = (InputGain * drive) + (FeedbackGain * neighbour);
-                (neighbour, state[unit]) = (state[unit], (1 / (1 + MathF.Exp(-4 * z))) - 0.5f);
+                neighbour = state[unit];
+                state[unit] = (1 / (1 + MathF.Exp(-4 * z))) - 0.5f;
             }
         }
 

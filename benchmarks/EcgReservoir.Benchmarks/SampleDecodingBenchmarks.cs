@@ -29,7 +29,9 @@ public class SampleDecodingBenchmarks
     [Benchmark(Baseline = true)]
     public int ScalarLoop()
     {
-        (int sum, float baseline, float gain) = (0, (float)_scale.Baseline, (float)_scale.Gain);
+        int sum = 0;
+        float baseline = (float)_scale.Baseline;
+        float gain = (float)_scale.Gain;
         for (int block = 0; block < Blocks; block++)
         {
             for (int frame = 0; frame < BlockFrames; frame++)

@@ -18,7 +18,9 @@ public class StochasticReservoirBenchmarks
     {
         var options = new SsnnOptions();
         var circuit = StochasticCircuit.Draw(options.Neurons, options.InputWeight, options.CycleWeight, options.Seed);
-        (_clocked, _bitParallel, _counts) = (new ClockedCycle(circuit), new BitParallelCycle(circuit), new byte[options.Neurons]);
+        _clocked = new ClockedCycle(circuit);
+        _bitParallel = new BitParallelCycle(circuit);
+        _counts = new byte[options.Neurons];
         float[] millivolts = new SyntheticEcg { Duration = TimeSpan.FromSeconds(10) }.Generate().Signal.Samples.ToArray();
         _input = [.. millivolts.Select(sample => StochasticCircuit.ToByte(sample / 2))];
     }

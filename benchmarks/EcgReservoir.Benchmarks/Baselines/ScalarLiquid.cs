@@ -71,14 +71,17 @@ internal static class ScalarLiquid
             _u += (isInhibitory ? 0.1 : 0.02) * ((0.2 * _v) - _u);
 
             // The tiny term keeps idle conductances from becoming denormal, which would slow this baseline unfairly.
-            (_ampa, _nmda) = ((_ampa * AmpaDecay) + 1e-20, (_nmda * SlowDecay) + 1e-20);
-            (_gabaA, _gabaB) = ((_gabaA * GabaADecay) + 1e-20, (_gabaB * SlowDecay) + 1e-20);
+            _ampa = (_ampa * AmpaDecay) + 1e-20;
+            _nmda = (_nmda * SlowDecay) + 1e-20;
+            _gabaA = (_gabaA * GabaADecay) + 1e-20;
+            _gabaB = (_gabaB * SlowDecay) + 1e-20;
             if (_v < 30)
             {
                 return false;
             }
 
-            (_v, _u) = (-65, _u + (isInhibitory ? 2 : 8));
+            _v = -65;
+            _u = _u + (isInhibitory ? 2 : 8);
             return true;
         }
     }

@@ -13,7 +13,11 @@ internal static class ScalarPanTompkins
 
         List<int> beats = [];
         var window = new double[(int)(0.15 * rateHz)];
-        (double integral, double peak, int peakAt, double signalLevel, double noiseLevel) = (0, 0, 0, 0, 0);
+        double integral = 0;
+        double peak = 0;
+        int peakAt = 0;
+        double signalLevel = 0;
+        double noiseLevel = 0;
         for (int i = 4; i < band.Length; i++)
         {
             double slope = (2 * band[i]) + band[i - 1] - band[i - 3] - (2 * band[i - 4]);
@@ -21,7 +25,8 @@ internal static class ScalarPanTompkins
             window[i % window.Length] = slope * slope;
             if (integral > peak)
             {
-                (peak, peakAt) = (integral, i);
+                peak = integral;
+                peakAt = i;
             }
             else if (i - peakAt > 0.2 * rateHz)
             {

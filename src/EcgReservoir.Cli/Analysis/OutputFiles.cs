@@ -16,7 +16,9 @@ internal sealed class OutputFiles : IDisposable
 
     public OutputFiles(string input, OutputPaths paths, double sampleRate)
     {
-        (_input, _paths, _sampleRate) = (input, paths, sampleRate);
+        _input = input;
+        _paths = paths;
+        _sampleRate = sampleRate;
         try
         {
             _beats = Begin(paths.Beats);

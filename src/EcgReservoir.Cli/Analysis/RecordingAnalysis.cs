@@ -39,7 +39,9 @@ internal sealed class RecordingAnalysis : IDisposable
 
     private RecordingAnalysis(Recording recording, SignalSource source, IBeatDetector detector, bool withReport)
     {
-        (_recording, _source, _detector) = (recording, source, detector);
+        _recording = recording;
+        _source = source;
+        _detector = detector;
         _stream = detector.Open(source.SampleRate);
         _summarizer = new RhythmSummarizer(source.SampleRate, detector.Classes);
         _report = withReport ? new ReportRecorder(source.SampleRate, detector) : null;

@@ -16,7 +16,8 @@ internal sealed record RecordingDescription(string Path, RecordingInfo Info, lon
     {
         using EcgReader reader = EcgFile.Open(path, invocation.ReadOptions);
         var chunk = new float[1 << 14];
-        (long samples, long missing) = (0, 0);
+        long samples = 0;
+        long missing = 0;
         for (int count; (count = reader.Read(chunk)) > 0; samples += count)
         {
             invocation.Cancellation.ThrowIfCancellationRequested();

@@ -178,14 +178,18 @@ internal static class Plots
 
     private static PlotModel AddRule(this PlotModel plot, LineAnnotation rule, string? label)
     {
-        (rule.Text, rule.Color, rule.TextColor, rule.LineStyle) = (label, Grey, Grey, LineStyle.Dash);
+        rule.Text = label;
+        rule.Color = Grey;
+        rule.TextColor = Grey;
+        rule.LineStyle = LineStyle.Dash;
         plot.Annotations.Add(rule);
         return plot;
     }
 
     private static PlotModel WithRange(this PlotModel plot, Axis axis, double min, double max)
     {
-        (axis.Minimum, axis.Maximum) = (min, max);
+        axis.Minimum = min;
+        axis.Maximum = max;
         return plot;
     }
 }

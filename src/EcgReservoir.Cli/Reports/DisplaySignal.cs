@@ -50,7 +50,8 @@ internal sealed class DisplaySignal
             if (++_summed == SamplesPerPoint)
             {
                 points[filled++] = (float)(_sum / SamplesPerPoint);
-                (_sum, _summed) = (0, 0);
+                _sum = 0;
+                _summed = 0;
             }
         }
     }

@@ -14,7 +14,11 @@ internal sealed class IntervalPairs
     private long _previousInterval;
     private BeatClass _previousClass;
 
-    public IntervalPairs(double sampleRateHz) => (_sampleRateHz, _cellSamples) = (sampleRateHz, (int)Math.Max(1, sampleRateHz / 250));
+    public IntervalPairs(double sampleRateHz)
+    {
+        _sampleRateHz = sampleRateHz;
+        _cellSamples = (int)Math.Max(1, sampleRateHz / 250);
+    }
 
     public long Count { get; private set; }
 
@@ -39,7 +43,8 @@ internal sealed class IntervalPairs
             }
         }
 
-        (_previousInterval, _previousClass) = (intervalSamples, beat.Class);
+        _previousInterval = intervalSamples;
+        _previousClass = beat.Class;
         if (_cells.Count > MaxDrawnCells)
         {
             Coarsen();

@@ -31,7 +31,8 @@ internal sealed class ReportRecorder : IRhythmObserver
     public ReportRecorder(double sampleRateHz, IBeatDetector detector)
     {
         double lagSeconds = (detector.LearningTime + detector.MaxDelay).TotalSeconds + (2 * Strip.Seconds);
-        (_sampleRateHz, _lagSamples) = (sampleRateHz, (long)(lagSeconds * sampleRateHz));
+        _sampleRateHz = sampleRateHz;
+        _lagSamples = (long)(lagSeconds * sampleRateHz);
         _summarizer = new RhythmSummarizer(sampleRateHz, detector.Classes, this);
         _findsEveryBeat = detector.Classes.Contains(BeatClass.Normal);
         Signal = new DisplaySignal(sampleRateHz, lagSeconds + LookBackSeconds, MaxChunkSamples);
@@ -142,7 +143,8 @@ internal sealed class ReportRecorder : IRhythmObserver
     {
         if (_noiseStripStart is long start && start < sample)
         {
-            (Noise, _noiseStripStart) = (CutWithinRecording(start), null);
+            Noise = CutWithinRecording(start);
+            _noiseStripStart = null;
         }
 
         while (_opening.Count < MaxWholeStrips && OpeningStart(_opening.Count) < sample

@@ -31,7 +31,8 @@ internal sealed class Timeline(double sampleRateHz)
 
     public void AddUnreadable(SampleRange range)
     {
-        (double start, double end) = (range.Start / sampleRateHz, range.End / sampleRateHz);
+        double start = range.Start / sampleRateHz;
+        double end = range.End / sampleRateHz;
         Reach(end);
         for (long index = (long)(start / _widthSeconds); index * _widthSeconds < end; index++)
         {
@@ -66,7 +67,8 @@ internal sealed class Timeline(double sampleRateHz)
         while (seconds >= _widthSeconds * MaxBins)
         {
             long wider = Wider(_widthSeconds);
-            (_bins, _widthSeconds) = (Merged(wider, MaxBins), wider);
+            _bins = Merged(wider, MaxBins);
+            _widthSeconds = wider;
         }
     }
 

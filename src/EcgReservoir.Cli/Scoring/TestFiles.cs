@@ -23,7 +23,8 @@ internal sealed class TestFiles(string annotator, string? folder)
     /// <summary>Null where the user asked for none.</summary>
     public static TestFiles? Of(Invocation invocation)
     {
-        (string? annotator, string? folder) = (invocation.Get(Test), invocation.Get(Folder));
+        string? annotator = invocation.Get(Test);
+        string? folder = invocation.Get(Folder);
         if (annotator is null && folder is null)
         {
             return null;

@@ -38,7 +38,10 @@ internal static class SyntheticRecordWriter
         using var signal = new AtomicFile(signalPath);
         var annotations = new WfdbAnnotationWriter(labels.Stream, ecg.SampleRate);
         signal.Stream.Write(Encoding.ASCII.GetBytes(extension == ".csv" ? CsvHeading : edfHeader ?? ""));
-        (long beats, long samples, short first, short checksum) = (0, 0, 0, 0);
+        long beats = 0;
+        long samples = 0;
+        short first = 0;
+        short checksum = 0;
         void Annotate(Beat beat)
         {
             annotations.Write(beat);
@@ -47,7 +50,8 @@ internal static class SyntheticRecordWriter
 
         Generate(ecg, work, Annotate, (block, start) =>
         {
-            (samples, first) = (start + block.Length, start == 0 ? block[0] : first);
+            samples = start + block.Length;
+            first = start == 0 ? block[0] : first;
             checksum += System.Numerics.Tensors.TensorPrimitives.Sum(block);
             signal.Stream.Write(extension == ".csv" ? Encoding.ASCII.GetBytes(Lines(block, start, ecg.SampleRate)) : LittleEndian(block));
         });

@@ -75,7 +75,8 @@ internal static class SummaryText
     {
         static string Whole(double? value) => value?.ToString("0", null) ?? Absent;
 
-        (RhythmSummary rhythm, HeartRateSummary? rate) = (summary.Rhythm, summary.Rhythm.HeartRate);
+        RhythmSummary rhythm = summary.Rhythm;
+        HeartRateSummary? rate = summary.Rhythm.HeartRate;
         string counts = rhythm.BeatCount is null
             ? ""
             : Rates(Whole(rhythm.BeatCount), Whole(rate?.MinBpm), Whole(rate?.MeanBpm), Whole(rate?.MaxBpm), Whole(rhythm.Pauses?.Count));

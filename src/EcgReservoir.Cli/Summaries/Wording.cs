@@ -19,7 +19,9 @@ internal static class Wording
     public static string Length(double seconds)
     {
         long whole = (long)Math.Round(seconds);
-        (long days, long hours, long minutes) = (whole / 86_400, whole / 3600 % 24, whole / 60 % 60);
+        long days = whole / 86_400;
+        long hours = whole / 3600 % 24;
+        long minutes = whole / 60 % 60;
         return seconds < 59.95 ? $"{seconds:0.#} s"
             : whole < 3600 ? $"{minutes} min{Part(whole % 60, "s")}"
             : days < 2 ? $"{whole / 3600} h{Part(minutes, "min")}"

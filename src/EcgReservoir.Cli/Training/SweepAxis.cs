@@ -37,7 +37,8 @@ internal sealed class SweepAxis
                 + $"with 2 to {MaxSteps} steps and above 0 for log, not '{text}'.");
         }
 
-        (_low, _high) = (numbers[0], numbers[1]);
+        _low = numbers[0];
+        _high = numbers[1];
         _values = numbers is [_, _, var steps]
             ? [.. Enumerable.Range(0, (int)steps).Select(step => At(step / (steps - 1))).Distinct()]
             : null;

@@ -22,7 +22,9 @@ internal sealed class SweepLog : IDisposable
 
     public SweepLog(string path, SweepPlan plan, IEnumerable<string> metrics, string setup)
     {
-        (_path, _setup, _variedCount) = (path, setup, plan.Varied.Count);
+        _path = path;
+        _setup = setup;
+        _variedCount = plan.Varied.Count;
         _header = [.. plan.Varied, .. metrics, "setup"];
         _planOrder = plan.Trials.Index().ToDictionary(entry => entry.Item.Key, entry => entry.Index);
         _exclusive = FileLock.Take(path, "give each sweep and each shard its own --csv");

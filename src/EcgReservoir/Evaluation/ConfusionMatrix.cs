@@ -91,7 +91,10 @@ public sealed class ConfusionMatrix
     /// <param name="missedAreNegative">Whether a negative beat that was not detected is a true negative; EC57 leaves it out.</param>
     internal Metrics Binary(ReadOnlySpan<BeatClass> positive, ReadOnlySpan<BeatClass> excused = default, bool missedAreNegative = false)
     {
-        long truePositives = 0, falseNegatives = 0, falsePositives = 0, trueNegatives = 0;
+        long truePositives = 0;
+        long falseNegatives = 0;
+        long falsePositives = 0;
+        long trueNegatives = 0;
         for (int cell = 0; cell < _counts.Length; cell++)
         {
             (int row, int column) = Math.DivRem(cell, Size);

@@ -32,19 +32,31 @@ internal sealed class Butterworth
     public void Process(ReadOnlySpan<float> input, Span<float> output)
     {
         output = output[..input.Length];
-        (double b0, double b1, double minusA1, double minusA2) = (_b0, _b1, -_a1, -_a2);
-        (double x1, double x2, double y1, double y2) = (_x1, _x2, _y1, _y2);
+        double b0 = _b0;
+        double b1 = _b1;
+        double minusA1 = -_a1;
+        double minusA2 = -_a2;
+        double x1 = _x1;
+        double x2 = _x2;
+        double y1 = _y1;
+        double y2 = _y2;
         for (int i = 0; i < input.Length; i++)
         {
             // Direct form I, ordered so that only the last multiply-add waits for the previous output.
             double x = input[i];
             double forward = double.MultiplyAddEstimate(b0, x + x2, b1 * x1);
             double y = double.MultiplyAddEstimate(minusA1, y1, double.MultiplyAddEstimate(minusA2, y2, forward));
-            (x2, x1, y2, y1) = (x1, x, y1, y);
+            x2 = x1;
+            x1 = x;
+            y2 = y1;
+            y1 = y;
             output[i] = (float)y;
         }
 
         bool settled = Math.Abs(y1) < Negligible && Math.Abs(y2) < Negligible;
-        (_x1, _x2, _y1, _y2) = (x1, x2, settled ? 0 : y1, settled ? 0 : y2);
+        _x1 = x1;
+        _x2 = x2;
+        _y1 = settled ? 0 : y1;
+        _y2 = settled ? 0 : y2;
     }
 }

@@ -16,7 +16,8 @@ internal static class Daubechies
     /// </summary>
     public static float[] DetailTaps(int firstLevel, int lastLevel)
     {
-        (double[] fine, double[] coarse) = (ApproximationTaps(firstLevel - 1), ApproximationTaps(lastLevel));
+        double[] fine = ApproximationTaps(firstLevel - 1);
+        double[] coarse = ApproximationTaps(lastLevel);
         int margin = (coarse.Length - fine.Length) / 2;
         return [.. coarse.Select((tap, index) => (float)(fine.ElementAtOrDefault(index - margin) - tap))];
     }

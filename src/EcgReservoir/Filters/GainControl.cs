@@ -32,7 +32,10 @@ internal sealed class GainControl
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Process(ReadOnlySpan<float> input, Span<float> output)
     {
-        (float[] waiting, int oldest, double sum, double weight) = (_waiting, _oldest, _weightedSum, _totalWeight);
+        float[] waiting = _waiting;
+        int oldest = _oldest;
+        double sum = _weightedSum;
+        double weight = _totalWeight;
         for (int i = 0; i < input.Length; i++)
         {
             double square = (double)input[i] * input[i];
@@ -43,6 +46,8 @@ internal sealed class GainControl
             output[i] = waiting[oldest] * MathF.Sqrt((float)Math.Sqrt(weight / sum));
         }
 
-        (_oldest, _weightedSum, _totalWeight) = (oldest, sum, weight);
+        _oldest = oldest;
+        _weightedSum = sum;
+        _totalWeight = weight;
     }
 }

@@ -35,7 +35,8 @@ internal sealed class Resampler
     public Resampler(double inputRateHz, double outputRateHz, double cutoffHz, double halfWidthSeconds)
     {
         var sinc = new WindowedSinc(cutoffHz / inputRateHz, halfWidthSeconds * inputRateHz);
-        (_inputsPerOutput, _reach) = (inputRateHz / outputRateHz, sinc.Reach);
+        _inputsPerOutput = inputRateHz / outputRateHz;
+        _reach = sinc.Reach;
         _bank = GroupBank.TryCreate(sinc, inputRateHz, outputRateHz) ?? (IFilterBank)new PhaseBank(sinc, _inputsPerOutput);
         _margin = (int)(GroupBank.GroupOutputs * (_inputsPerOutput + 1)) + 2;
         _buffer = new float[(3 * (_reach + _margin)) + ChunkSamples];
@@ -100,7 +101,8 @@ internal sealed class Resampler
         {
             int used = (int)Math.Clamp((long)(_outputCount * _inputsPerOutput) - _reach - _margin - _bufferStart, 0, _buffered - 1);
             _buffer.AsSpan(used, _buffered - used).CopyTo(_buffer);
-            (_buffered, _bufferStart) = (_buffered - used, _bufferStart + used);
+            _buffered = _buffered - used;
+            _bufferStart = _bufferStart + used;
         }
 
         return _buffer.AsSpan((_buffered += count) - count, count);

@@ -34,10 +34,12 @@ internal sealed class SortedWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(float value)
     {
-        (Vector<float> removed, Vector<float> added) = (new(_arrived[_oldest]), new(value));
+        Vector<float> removed = new(_arrived[_oldest]);
+        Vector<float> added = new(value);
         for (int i = 0; i < _arrived.Length; i += Vector<float>.Count)
         {
-            (Vector<float> below, Vector<float> here) = (ShortSpans.Load(_sorted, i), ShortSpans.Load(_sorted, i + 1));
+            Vector<float> below = ShortSpans.Load(_sorted, i);
+            Vector<float> here = ShortSpans.Load(_sorted, i + 1);
             Vector<float> keptBelow = Vector.ConditionalSelect(Vector.LessThan(below, removed), below, here);
             Vector<float> keptHere = Vector.ConditionalSelect(Vector.LessThan(here, removed), here, ShortSpans.Load(_sorted, i + 2));
             ShortSpans.Store(Vector.MaxNative(keptBelow, Vector.MinNative(keptHere, added)), _next, i + 1);

@@ -34,7 +34,8 @@ public sealed class AnnotationFile
             episodes.Add(new SampleRange(unended, long.MaxValue));
         }
 
-        (Beats, FlutterEpisodes) = (beats, episodes);
+        Beats = beats;
+        FlutterEpisodes = episodes;
     }
 
     /// <summary>The beats in time order, without those inside <see cref="FlutterEpisodes"/>.</summary>

@@ -9,7 +9,11 @@ public sealed class EcgReader : IDisposable
     private readonly ReadContext _context;
     private bool _disposed;
 
-    internal EcgReader(ISampleSource source, ReadContext context) => (_source, _context) = (source, context);
+    internal EcgReader(ISampleSource source, ReadContext context)
+    {
+        _source = source;
+        _context = context;
+    }
 
     /// <summary>Samples a second.</summary>
     public double SampleRate => Info.Lead.SampleRate;

@@ -40,7 +40,8 @@ internal static class RecordingFinder
     /// <summary>Windows' shells leave "*.edf" to the program.</summary>
     private static string[] Matching(string path)
     {
-        (string pattern, string? parent) = (Path.GetFileName(path), Path.GetDirectoryName(path));
+        string pattern = Path.GetFileName(path);
+        string? parent = Path.GetDirectoryName(path);
         string folder = string.IsNullOrEmpty(parent) ? "." : parent;
         if (!pattern.AsSpan().ContainsAny('*', '?') || Path.Exists(path) || !Directory.Exists(folder))
         {

@@ -26,7 +26,9 @@ internal readonly record struct SampleScale(double Baseline, double Gain, int In
         {
             ReadOnlySpan<Vector<int>> source = MemoryMarshal.Cast<int, Vector<int>>(values);
             Span<Vector<float>> destination = MemoryMarshal.Cast<float, Vector<float>>(samples[..values.Length]);
-            (Vector<float> baseline, Vector<float> gain, Vector<int> invalid) = (new((float)Baseline), new((float)Gain), new(Invalid));
+            Vector<float> baseline = new((float)Baseline);
+            Vector<float> gain = new((float)Gain);
+            Vector<int> invalid = new(Invalid);
             for (int i = 0; i < source.Length; i++)
             {
                 Vector<float> level = (Vector.ConvertToSingle(source[i]) - baseline) / gain;

@@ -103,7 +103,10 @@ internal sealed class Cholesky
                 s3 = TLanes.MultiplyAdd(TLanes.Load(ref row3, i), pivot, s3);
             }
 
-            (double d0, double d1, double d2, double d3) = (TLanes.Sum(s0), TLanes.Sum(s1), TLanes.Sum(s2), TLanes.Sum(s3));
+            double d0 = TLanes.Sum(s0);
+            double d1 = TLanes.Sum(s1);
+            double d2 = TLanes.Sum(s2);
+            double d3 = TLanes.Sum(s3);
             for (; i < column; i++)
             {
                 double pivot = Unsafe.Add(ref pivotRow, i);

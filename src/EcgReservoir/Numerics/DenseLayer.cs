@@ -57,7 +57,8 @@ internal sealed class DenseLayer
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            (int inputs, int units) = (layer.Inputs, layer.PaddedUnits);
+            int inputs = layer.Inputs;
+            int units = layer.PaddedUnits;
             for (int unit = 0; unit < units; unit += BlockVectors * TLanes.Count)
             {
                 ref float weights = ref Unsafe.Add(ref layer._packed.First, unit * (inputs + 1));

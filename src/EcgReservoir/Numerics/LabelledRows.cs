@@ -30,7 +30,8 @@ internal sealed class LabelledRows(int width)
     {
         if (_used == _chunk.Length)
         {
-            (_chunk, _used) = (new float[ChunkRows * width], 0);
+            _chunk = new float[ChunkRows * width];
+            _used = 0;
         }
 
         values[..width].CopyTo(_chunk.AsSpan(_used));

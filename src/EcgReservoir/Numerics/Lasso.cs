@@ -107,13 +107,15 @@ internal sealed class Lasso
         }
 
         _factor.SolveInPlace(goal);
-        (double fraction, int dropped) = (1, -1);
+        double fraction = 1;
+        int dropped = -1;
         for (int i = 0; i < goal.Length; i++)
         {
             double weight = _weights[_kept[i].Feature];
             if (goal[i] * _kept[i].Sign < 0 && weight / (weight - goal[i]) < fraction)
             {
-                (fraction, dropped) = (weight / (weight - goal[i]), i);
+                fraction = weight / (weight - goal[i]);
+                dropped = i;
             }
         }
 

@@ -79,7 +79,8 @@ internal sealed class QrRidge
                 Span<double> reflector = Column(pivot);
                 double length = double.Hypot(damping, TensorPrimitives.Norm<double>(reflector));
                 TensorPrimitives.Divide(reflector, damping + length, reflector);
-                (_top[pivot][pivot], scales[pivot]) = (-length, (damping + length) / length);
+                _top[pivot][pivot] = -length;
+                scales[pivot] = (damping + length) / length;
                 for (int column = pivot + 1; column < first + BlockColumns; column++)
                 {
                     _top[column][pivot] = -scales[pivot] * TensorPrimitives.Dot<double>(reflector, Column(column));
@@ -109,8 +110,10 @@ internal sealed class QrRidge
         {
             nint stride = qr._stride;
             ref double reflector = ref qr.Column(pivot)[0];
-            ref double a = ref qr.Column(first)[0], b = ref qr.Column(first + 1)[0];
-            ref double c = ref qr.Column(first + 2)[0], d = ref qr.Column(first + 3)[0];
+            ref double a = ref qr.Column(first)[0];
+            ref double b = ref qr.Column(first + 1)[0];
+            ref double c = ref qr.Column(first + 2)[0];
+            ref double d = ref qr.Column(first + 3)[0];
             TLanes dotA = default, dotB = default, dotC = default, dotD = default;
             for (nint row = 0; row < stride; row += TLanes.Count)
             {

@@ -58,7 +58,8 @@ internal sealed class ReluNetwork
             ref float output = ref MemoryMarshal.GetReference(_scratch);
             for (int layer = 1; layer < widths.Length; layer++)
             {
-                (int inputs, int units) = (widths[layer - 1], widths[layer]);
+                int inputs = widths[layer - 1];
+                int units = widths[layer];
                 TLanes floor = TLanes.Broadcast(layer < widths.Length - 1 ? 0 : float.MinValue);
                 int unit = 0;
                 for (; unit + (4 * TLanes.Count) <= units; unit += 4 * TLanes.Count)

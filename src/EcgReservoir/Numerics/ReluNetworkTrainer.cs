@@ -28,7 +28,10 @@ internal sealed class ReluNetworkTrainer
 
     private ReluNetworkTrainer(LabelledRows rows, int[] widths, Settings settings, SeededRandom random)
     {
-        (_rows, _widths, _settings, _random) = (rows, widths, settings, random);
+        _rows = rows;
+        _widths = widths;
+        _settings = settings;
+        _random = random;
         int[] padded = ReluNetwork.Padded(widths);
         _layers = [.. padded.Zip(padded.Skip(1), (inputs, units) => new Layer(inputs, units, random))];
         (_means, _scales) = Standardisation(rows, widths[0]);
@@ -153,10 +156,16 @@ internal sealed class ReluNetworkTrainer
 
         public Layer(int inputs, int units, SeededRandom random)
         {
-            (Inputs, Units, _stride) = (inputs, units, (inputs + 4) / 4 * 4);
-            (_input, _output, _transposed) = (new(BatchRows * _stride), new(BatchRows * units), new(inputs * units));
-            (Weights, _gradient, _momentum, _variance) =
-                (new(_stride * units), new(_stride * units), new(_stride * units), new(_stride * units));
+            Inputs = inputs;
+            Units = units;
+            _stride = (inputs + 4) / 4 * 4;
+            _input = new(BatchRows * _stride);
+            _output = new(BatchRows * units);
+            _transposed = new(inputs * units);
+            Weights = new(_stride * units);
+            _gradient = new(_stride * units);
+            _momentum = new(_stride * units);
+            _variance = new(_stride * units);
             foreach (ref float weight in Weights.Span[..(inputs * units)])
             {
                 weight = (float)(random.NextGaussian() / Math.Sqrt(inputs));
@@ -203,8 +212,10 @@ internal sealed class ReluNetworkTrainer
             }
 
             SmallMatrixProduct.Multiply(_input.Span, 1, _stride, _output.Span, Units, _gradient.Span);
-            Span<Vector<float>> weights = Vectors(Weights.Span), gradient = Vectors(_gradient.Span);
-            Span<Vector<float>> momentum = Vectors(_momentum.Span), variance = Vectors(_variance.Span);
+            Span<Vector<float>> weights = Vectors(Weights.Span);
+            Span<Vector<float>> gradient = Vectors(_gradient.Span);
+            Span<Vector<float>> momentum = Vectors(_momentum.Span);
+            Span<Vector<float>> variance = Vectors(_variance.Span);
 
             // The offset keeps the averages of a silent unit out of the denormal range.
             var tiny = new Vector<float>(1e-15f);
@@ -222,7 +233,8 @@ internal sealed class ReluNetworkTrainer
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void PassErrorBack(Layer previous)
         {
-            Span<float> weights = Weights.Span, transposed = _transposed.Span;
+            Span<float> weights = Weights.Span;
+            Span<float> transposed = _transposed.Span;
             for (int input = 0; input < Inputs; input++)
             {
                 for (int unit = 0; unit < Units; unit++)

@@ -144,8 +144,14 @@ internal static class ShortSpans
     public static void Interpolate(ReadOnlySpan<float> source, float fraction, Span<float> destination)
     {
         source = source[..(destination.Length + 3)];
-        (float a, float b, float c, float d) = (fraction + 1, fraction, fraction - 1, fraction - 2);
-        (float w0, float w1, float w2, float w3) = (b * c * d * (-1f / 6), a * c * d * 0.5f, a * b * d * -0.5f, a * b * c * (1f / 6));
+        float a = fraction + 1;
+        float b = fraction;
+        float c = fraction - 1;
+        float d = fraction - 2;
+        float w0 = b * c * d * (-1f / 6);
+        float w1 = a * c * d * 0.5f;
+        float w2 = a * b * d * -0.5f;
+        float w3 = a * b * c * (1f / 6);
         for (int i = 0; i < destination.Length; i += Vector<float>.Count)
         {
             Vector<float> firstPair = (Load(source, i) * w0) + (Load(source, i + 1) * w1);

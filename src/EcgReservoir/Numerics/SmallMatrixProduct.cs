@@ -18,12 +18,15 @@ internal readonly ref struct SmallMatrixProduct : ISimdKernel<float>
 
     private SmallMatrixProduct(ReadOnlySpan<float> a, int rowStride, int depthStride, ReadOnlySpan<float> b, int columns, Span<float> c)
     {
-        (int rows, int depth) = (c.Length / columns, b.Length / columns);
+        int rows = c.Length / columns;
+        int depth = b.Length / columns;
         ArgumentOutOfRangeException.ThrowIfNotEqual((rows % 4) + (columns % Simd.MaxFloatLanes), 0);
         _a = a[..(((rows - 1) * rowStride) + ((depth - 1) * depthStride) + 1)];
         _b = b;
         _c = c;
-        (_rowStride, _depthStride, _columns) = (rowStride, depthStride, columns);
+        _rowStride = rowStride;
+        _depthStride = depthStride;
+        _columns = columns;
     }
 
     public static void Multiply(ReadOnlySpan<float> a, int rowStride, int depthStride, ReadOnlySpan<float> b, int columns, Span<float> c)
@@ -36,8 +39,11 @@ internal readonly ref struct SmallMatrixProduct : ISimdKernel<float>
     public void Run<TLanes>()
         where TLanes : struct, ILanes<TLanes, float>
     {
-        (int columns, int depth, int rows) = (_columns, _b.Length / _columns, _c.Length / _columns);
-        (nint rowStride, nint depthStride) = (_rowStride, _depthStride);
+        int columns = _columns;
+        int depth = _b.Length / _columns;
+        int rows = _c.Length / _columns;
+        nint rowStride = _rowStride;
+        nint depthStride = _depthStride;
         for (int column = 0; column < columns; column += 2 * TLanes.Count)
         {
             // A last single vector is simply computed twice.

@@ -40,7 +40,8 @@ internal sealed class UpdatableCholesky(int capacity)
             Span<double> top = Row(row, row);
             Span<double> bottom = Row(row + 1, row);
             double length = double.Hypot(top[0], bottom[0]);
-            (double cosine, double sine) = (top[0] / length, bottom[0] / length);
+            double cosine = top[0] / length;
+            double sine = bottom[0] / length;
             for (int i = 0; i < top.Length; i++)
             {
                 (top[i], bottom[i]) = ((cosine * top[i]) + (sine * bottom[i]), (cosine * bottom[i]) - (sine * top[i]));

@@ -30,7 +30,9 @@ internal sealed class BeatWindowPipeline : IBeatPipeline
 
     public BeatWindowPipeline(BeatWindowLayout layout, IQrsFinder finder, IBeatLabeller labeller)
     {
-        (_layout, _finder, _labeller) = (layout, finder, labeller);
+        _layout = layout;
+        _finder = finder;
+        _labeller = labeller;
         _highPass = Butterworth.HighPass(layout.HighPassHz, layout.RateHz);
         _lowPass = new FirFilter(FirFilter.LowPassTaps(layout.LowPassOrder, layout.LowPassHz, layout.RateHz));
         _lookAheadSamples = layout.SamplesAfter + (layout.LowPassOrder / 2) + 2;
@@ -114,7 +116,8 @@ internal sealed class BeatWindowPipeline : IBeatPipeline
             MeanIntervalSeconds = mean,
         };
         _labeller.Label(window, Destination ?? output);
-        (_previous, _current) = (position, null);
+        _previous = position;
+        _current = null;
     }
 
     private float? IntervalSeconds(double? from, double? to, PipelineOutput output) =>

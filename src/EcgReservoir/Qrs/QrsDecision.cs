@@ -54,7 +54,8 @@ internal sealed class QrsDecision(PanTompkinsSettings settings, double rateHz)
     /// <summary>Sets the levels from the waiting candidates, if they stand out from the envelope's floor as beats do.</summary>
     public void Learn(long now, float floor, float floorBeforeSilence)
     {
-        (float highest, float second) = (0, 0);
+        float highest = 0;
+        float second = 0;
         foreach (QrsCandidate candidate in _undecided)
         {
             (highest, second) = (Math.Max(highest, candidate.Height), Math.Max(second, Math.Min(highest, candidate.Height)));
@@ -65,7 +66,10 @@ internal sealed class QrsDecision(PanTompkinsSettings settings, double rateHz)
         bool looksLikeBeats = second > Math.Max(MinContrast, MinShareOfUsualContrast * usualContrast) * floor && second > 0.5f * highest;
         if (HasLearned ? looksLikeBeats : highest > 0)
         {
-            (_signalLevel, _usualLevel, _noiseLevel, _judged) = (Math.Max(second, 0.5f * highest), 0, floor, 0);
+            _signalLevel = Math.Max(second, 0.5f * highest);
+            _usualLevel = 0;
+            _noiseLevel = floor;
+            _judged = 0;
         }
     }
 
@@ -119,12 +123,14 @@ internal sealed class QrsDecision(PanTompkinsSettings settings, double rateHz)
             return false;
         }
 
-        (int best, float bestHeight) = (-1, 0.5f * Threshold);
+        int best = -1;
+        float bestHeight = 0.5f * Threshold;
         for (int i = 0; i < _judged; i++)
         {
             if (_undecided[i].Height > bestHeight && _undecided[i].Sample - _last.Sample >= _tWaveSamples)
             {
-                (best, bestHeight) = (i, _undecided[i].Height);
+                best = i;
+                bestHeight = _undecided[i].Height;
             }
         }
 

@@ -71,7 +71,8 @@ internal sealed class QrsEnvelope
                 ReleaseBefore(first + i - _refractorySamples, candidates);
                 if (integrals[i] > _heldIntegral)
                 {
-                    (_heldAt, _heldIntegral) = (first + i, integrals[i]);
+                    _heldAt = first + i;
+                    _heldIntegral = integrals[i];
                 }
             }
         }

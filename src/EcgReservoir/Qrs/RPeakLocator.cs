@@ -20,17 +20,22 @@ internal sealed class RPeakLocator(double rateHz)
     public double Locate(SampleHistory signal, long centre)
     {
         ReadOnlySpan<float> window = signal.Slice(centre - ReachSamples, (2 * ReachSamples) + 1);
-        (int top, int bottom, float max, float min) = (1, 1, window[1], window[1]);
+        int top = 1;
+        int bottom = 1;
+        float max = window[1];
+        float min = window[1];
         for (int i = 2; i < window.Length - 1; i++)
         {
             float value = window[i];
             top = value > max ? i : top;
             bottom = value < min ? i : bottom;
-            (max, min) = (float.MaxNative(max, value), float.MinNative(min, value));
+            max = float.MaxNative(max, value);
+            min = float.MinNative(min, value);
         }
 
         float baseline = 0.5f * (window[0] + window[^1]);
-        (float rise, float fall) = (max - baseline, baseline - min);
+        float rise = max - baseline;
+        float fall = baseline - min;
         _upwardVotes += 0.125f * ((rise > fall ? 1 : -1) - _upwardVotes);
         int peak = (_upwardVotes > 0 ? UsualSideAdvantage * rise > fall : rise > UsualSideAdvantage * fall) ? top : bottom;
 

@@ -33,7 +33,10 @@ public sealed class DelayEquationSolver
             throw new ArgumentException("The step must be above zero, and the longest delay from zero to 50 million steps.");
         }
 
-        (_derivative, _history, _valueAt, _stepSize) = (derivative, history, ValueAt, stepSize);
+        _derivative = derivative;
+        _history = history;
+        _valueAt = ValueAt;
+        _stepSize = stepSize;
         _past = new Cubic[(int)Math.Ceiling(maxDelay / stepSize) + 1];
         Value = history(0);
     }
@@ -48,7 +51,9 @@ public sealed class DelayEquationSolver
     /// <exception cref="ArgumentOutOfRangeException">F looked back by less than a step, or beyond the longest delay.</exception>
     public double Step()
     {
-        (double t, double y, double h) = (Time, Value, _stepSize);
+        double t = Time;
+        double y = Value;
+        double h = _stepSize;
         double k1 = h * _derivative(t, y, _valueAt);
         double k2 = h * _derivative(t + (h / 2), y + (k1 / 2), _valueAt);
         double k3 = h * _derivative(t + (h / 2), y + (k2 / 2), _valueAt);

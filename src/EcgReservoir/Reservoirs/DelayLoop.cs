@@ -104,7 +104,8 @@ internal sealed partial class DelayLoop<T> : IDelayDynamics
         where TLanes : struct, ILanes<TLanes, T>
         where TNode : struct, INodeFunction
     {
-        (nint slots, DelayNode node) = (Layout.Slots, _node);
+        nint slots = Layout.Slots;
+        DelayNode node = _node;
         ref T previous = ref Unsafe.Add(ref _states.First, IndexOf(0) * slots);
         ref T beforePrevious = ref Unsafe.Add(ref _states.First, IndexOf(1) * slots);
         _newest = IndexOf(_depth - 1);
@@ -114,9 +115,13 @@ internal sealed partial class DelayLoop<T> : IDelayDynamics
         ref T ends = ref Unsafe.Add(ref _columnEnds.First, Columns);
         Unsafe.Add(ref ends, -1) = Unsafe.Add(ref previous, _lastNodeSlot);
 
-        TLanes input = TLanes.Broadcast(sample), one = TLanes.Broadcast(T.One), decay = TLanes.Broadcast(_rowDecay[0]);
-        TLanes gain1 = TLanes.Broadcast(_feedbackGains[0]), gain2 = TLanes.Broadcast(_feedbackGains[1]);
-        TLanes noiseGain = TLanes.Broadcast(_forcingGain), nodeGain = TLanes.Broadcast(_forcingGain * T.CreateTruncating(node.Gain));
+        TLanes input = TLanes.Broadcast(sample);
+        TLanes one = TLanes.Broadcast(T.One);
+        TLanes decay = TLanes.Broadcast(_rowDecay[0]);
+        TLanes gain1 = TLanes.Broadcast(_feedbackGains[0]);
+        TLanes gain2 = TLanes.Broadcast(_feedbackGains[1]);
+        TLanes noiseGain = TLanes.Broadcast(_forcingGain);
+        TLanes nodeGain = TLanes.Broadcast(_forcingGain * T.CreateTruncating(node.Gain));
         for (nint column = 0; column < Columns; column += TLanes.Count)
         {
             TLanes state = default;
@@ -146,7 +151,8 @@ internal sealed partial class DelayLoop<T> : IDelayDynamics
         ref T states = ref Unsafe.Add(ref _states.First, _newest * Layout.Slots);
         ref T readout = ref _readout.First;
         ref T ends = ref Unsafe.Add(ref _columnEnds.First, Columns);
-        (T[] columnDecay, T[] rowDecay) = (_columnDecay, _rowDecay);
+        T[] columnDecay = _columnDecay;
+        T[] rowDecay = _rowDecay;
         TLanes total = default;
         for (nint column = 0; column < Columns; column += TLanes.Count)
         {

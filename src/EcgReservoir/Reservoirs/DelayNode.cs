@@ -50,7 +50,8 @@ public sealed class DelayNode
     /// <param name="outputs">f(z) at each.</param>
     public static DelayNode FromTable(ReadOnlySpan<double> inputs, ReadOnlySpan<double> outputs)
     {
-        (double[] x, double[] y) = (inputs.ToArray(), outputs.ToArray());
+        double[] x = inputs.ToArray();
+        double[] y = outputs.ToArray();
         if (x.Length < 2 || x.Length != y.Length || !x.Concat(y).All(double.IsFinite) || x.Skip(1).Where((z, i) => z <= x[i]).Any())
         {
             throw new ArgumentException("A node table needs two or more finite, strictly ascending inputs, and a finite output for each.");

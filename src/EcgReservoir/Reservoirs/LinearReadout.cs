@@ -71,7 +71,8 @@ public sealed class LinearReadout
         for (int i = 0; i < states.Count; i++)
         {
             states[i].CopyTo(row, 0);
-            (row[^2], row[^1]) = (1, targets[i]);
+            row[^2] = 1;
+            row[^1] = targets[i];
             gram.Add(row);
         }
 

@@ -26,7 +26,9 @@ public sealed class StochasticReservoir : IReservoir
 
     private StochasticReservoir(BitParallelCycle cycle)
     {
-        (_cycle, _counts, _state) = (cycle, new byte[cycle.NeuronCount], new float[cycle.NeuronCount]);
+        _cycle = cycle;
+        _counts = new byte[cycle.NeuronCount];
+        _state = new float[cycle.NeuronCount];
         Reset();
     }
 
@@ -42,7 +44,8 @@ public sealed class StochasticReservoir : IReservoir
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<float> Step(float input)
     {
-        (byte[] counts, float[] state) = (_counts, _state);
+        byte[] counts = _counts;
+        float[] state = _state;
         _cycle.Step(StochasticCircuit.ToByte(input), counts);
         ReadOnlySpan<float> rates = _cycle.FiringRates;
         for (int neuron = 0; neuron < counts.Length; neuron++)

@@ -117,7 +117,10 @@ internal sealed class InputConditioner
         Simd.Run(ref kernel);
         if (kernel.AllInRange)
         {
-            (_runValue, _lastValue, _runStart, _lastOutput) = (block[^1], block[^1], first + trailingStart, output[block.Length - 1]);
+            _runValue = block[^1];
+            _lastValue = block[^1];
+            _runStart = first + trailingStart;
+            _lastOutput = output[block.Length - 1];
         }
 
         return kernel.AllInRange;
@@ -134,7 +137,8 @@ internal sealed class InputConditioner
             }
 
             _log.Close(index);
-            (_runValue, _runStart) = (missing ? float.NaN : value, index);
+            _runValue = missing ? float.NaN : value;
+            _runStart = index;
         }
 
         if (_log.OpenSince is null && CauseAt(index + 1 - _runStart, missing) is UnreadableCause cause)
@@ -145,7 +149,8 @@ internal sealed class InputConditioner
         if (!missing)
         {
             float level = (value - _offset) * _scale;
-            (_lastValue, _lastOutput) = (value, float.IsNaN(level) ? 0 : Math.Clamp(level, -MaxLevel, MaxLevel));
+            _lastValue = value;
+            _lastOutput = float.IsNaN(level) ? 0 : Math.Clamp(level, -MaxLevel, MaxLevel);
         }
 
         return _lastOutput;
@@ -170,13 +175,18 @@ internal sealed class InputConditioner
     private bool RunIsAtRail()
     {
         int length = (int)Math.Min(_runStart, _railContextSamples);
-        (double min, double max, double sum, int count) = (_runValue, _runValue, 0, 0);
+        double min = _runValue;
+        double max = _runValue;
+        double sum = 0;
+        int count = 0;
         foreach (float value in _past.Slice(_runStart - length, length))
         {
             if (float.IsFinite(value) && value != _runValue)
             {
-                (min, max) = (Math.Min(min, value), Math.Max(max, value));
-                (sum, count) = (sum + value, count + 1);
+                min = Math.Min(min, value);
+                max = Math.Max(max, value);
+                sum = sum + value;
+                count = count + 1;
             }
         }
 
@@ -214,7 +224,8 @@ internal sealed class InputConditioner
         {
             ref float input = ref MemoryMarshal.GetReference(_input);
             ref float output = ref MemoryMarshal.GetReference(_output);
-            (TLanes offsets, TLanes scales) = (TLanes.Broadcast(offset), TLanes.Broadcast(scale));
+            TLanes offsets = TLanes.Broadcast(offset);
+            TLanes scales = TLanes.Broadcast(scale);
             TLanes total = default;
             for (int next = 0, last = _input.Length - TLanes.Count; next < last + TLanes.Count; next += TLanes.Count)
             {

@@ -10,7 +10,11 @@ internal sealed class UnreadableLog
     /// <summary>The start of the dead stretch that is still going on, if there is one.</summary>
     public long? OpenSince { get; private set; }
 
-    public void Open(long start, UnreadableCause cause) => (OpenSince, _openCause) = (start, cause);
+    public void Open(long start, UnreadableCause cause)
+    {
+        OpenSince = start;
+        _openCause = cause;
+    }
 
     public void Close(long end)
     {

@@ -79,7 +79,8 @@ public sealed class BatchAnalysisTests : IDisposable
     [Fact]
     public void The_outputs_of_a_namesake_from_another_run_are_never_taken_for_done_or_replaced_in_silence()
     {
-        (string first, string second) = (_work.AddRecord("a/rec"), _work.AddRecord("b/rec", seed: 2));
+        string first = _work.AddRecord("a/rec");
+        string second = _work.AddRecord("b/rec", seed: 2);
         _work.Analyze(first);
 
         RunResult resumed = _work.Analyze(second, "--skip-existing");
@@ -135,7 +136,8 @@ public sealed class BatchAnalysisTests : IDisposable
     [InlineData(true)]
     public void An_output_never_replaces_an_input(bool throughLink)
     {
-        (string plain, string named) = (_work.AddCsv("a.csv"), _work.AddCsv("a.beats.csv", seed: 2));
+        string plain = _work.AddCsv("a.csv");
+        string named = _work.AddCsv("a.beats.csv", seed: 2);
         string before = File.ReadAllText(named);
         bool links = throughLink && !OperatingSystem.IsWindows();
         RunResult run = _work.Analyze(plain, named, "--out", links ? Directory.CreateSymbolicLink(_work.Out, "in").FullName : _work.In);

@@ -49,7 +49,8 @@ public sealed class LiveAnalysisTests : IDisposable
     [Fact]
     public async Task Beats_are_printed_while_the_input_is_open_and_stopping_ends_a_blocked_read()
     {
-        (Pipe input, Pipe output) = (new(new PipeOptions(pauseWriterThreshold: 0)), new());
+        Pipe input = new(new PipeOptions(pauseWriterThreshold: 0));
+        Pipe output = new();
         using var stop = new CancellationTokenSource();
         using var printed = new StreamReader(output.Reader.AsStream());
         using var writer = new StreamWriter(output.Writer.AsStream()) { AutoFlush = true };

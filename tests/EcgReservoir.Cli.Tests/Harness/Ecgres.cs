@@ -25,7 +25,8 @@ public sealed record Ecgres
     public RunResult Invoke(params string[] args)
     {
         using var cache = new TempFolder();
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" };
+        using StringWriter error = new() { NewLine = "\n" };
         var terminal = new Terminal(output, error) { OutIsScreen = IsScreen, ErrorIsScreen = IsScreen, OutIsClosed = () => OutIsClosed };
         string? Variable(string name) => Variables.GetValueOrDefault(name) ?? (name == "XDG_CACHE_HOME" ? cache.Root : null);
         int exitCode = App.Run(args, new Host(terminal, () => Input, Variable, Network), Cancellation);

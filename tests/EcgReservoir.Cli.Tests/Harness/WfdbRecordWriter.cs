@@ -23,7 +23,8 @@ internal static class WfdbRecordWriter
         ReadOnlySpan<float> samples = signal.Samples.Span;
         double gain = GainFor(samples);
         using var data = new AtomicFile(recordPath + ".dat");
-        (short first, short checksum) = (samples.IsEmpty ? default : Digitise(samples[0], gain), 0);
+        short first = samples.IsEmpty ? default : Digitise(samples[0], gain);
+        short checksum = 0;
         foreach (float sample in samples)
         {
             short value = Digitise(sample, gain);

@@ -42,7 +42,9 @@ public sealed class FilterTests
     public void The_FIR_filter_equals_a_plain_convolution_in_any_chunks(int tapCount)
     {
         var random = new SeededRandom(tapCount, "test");
-        float[] taps = random.UniformFloats(tapCount), input = random.UniformFloats(2000), output = new float[input.Length];
+        float[] taps = random.UniformFloats(tapCount);
+        float[] input = random.UniformFloats(2000);
+        float[] output = new float[input.Length];
         var filter = new FirFilter(taps);
 
         for (int done = 0, count; done < input.Length; done += count)

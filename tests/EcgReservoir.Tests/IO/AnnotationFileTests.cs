@@ -27,7 +27,8 @@ public sealed class AnnotationFileTests : FileTests
     [Fact]
     public void Extra_fields_and_other_annotations_do_not_move_the_beats()
     {
-        const int Rhythm = 28, Pvc = 5;
+        const int Rhythm = 28;
+        const int Pvc = 5;
         string path = WriteWords(
             Word(Rhythm, 10), Word(63, 3), '(' | ('N' << 8), 0, Word(1, 80), Word(60, 7), Word(61, 2), Word(62, 1), Word(59, 0), 1, 2,
                 Word(Pvc, 3), 0);

@@ -23,7 +23,8 @@ internal static class Mutations
     public static async Task ShouldBeReadOrRefused(byte[] original, int rounds, Action<byte[]> read)
     {
         read(original);
-        (int refused, int round) = (0, 0);
+        int refused = 0;
+        int round = 0;
         void Search()
         {
             for (; round < rounds * Effort; round++)

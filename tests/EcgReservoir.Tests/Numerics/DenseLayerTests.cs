@@ -13,7 +13,8 @@ public sealed class DenseLayerTests
     public void It_equals_a_plain_product_and_pads_with_zeros(int inputs, int units)
     {
         var random = new SeededRandom(1, "dense layer");
-        (float[] rows, float[] input) = (random.UniformFloats(units * (inputs + 1)), random.UniformFloats(inputs));
+        float[] rows = random.UniformFloats(units * (inputs + 1));
+        float[] input = random.UniformFloats(inputs);
         var layer = new DenseLayer(rows, inputs);
         float[] output = random.UniformFloats(layer.PaddedUnits);
 

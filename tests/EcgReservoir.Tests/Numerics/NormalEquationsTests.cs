@@ -28,7 +28,8 @@ public sealed class NormalEquationsTests
     [Fact]
     public void Leaving_a_part_out_of_a_sum_equals_fitting_the_rest()
     {
-        (NormalEquations kept, NormalEquations leftOut) = (Of(RandomRows(100, seed: 1)), Of(RandomRows(70, seed: 2)));
+        NormalEquations kept = Of(RandomRows(100, seed: 1));
+        NormalEquations leftOut = Of(RandomRows(70, seed: 2));
 
         NormalEquations rest = NormalEquations.Sum([kept, leftOut]).Without(leftOut);
 

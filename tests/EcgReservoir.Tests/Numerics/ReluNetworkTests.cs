@@ -11,7 +11,8 @@ public sealed class ReluNetworkTests
     [InlineData(new[] { 7, 3 }), InlineData(new[] { 96, 64, 16, 2 }), InlineData(new[] { 301, 80, 32, 4 })]
     public void It_equals_a_plain_forward_pass(int[] widths)
     {
-        float[] weights = Values(ReluNetwork.WeightCount(widths), 0.2), input = Values(widths[0], 1);
+        float[] weights = Values(ReluNetwork.WeightCount(widths), 0.2);
+        float[] input = Values(widths[0], 1);
         var network = new ReluNetwork(widths, weights);
 
         float[] outputs = network.Apply(input, new float[network.ScratchLength]).ToArray();
@@ -32,8 +33,11 @@ public sealed class ReluNetworkTests
     [InlineData(false, 16), InlineData(true, 48)]
     public void The_small_product_equals_a_plain_one(bool transposed, int columns)
     {
-        const int Rows = 12, Depth = 7;
-        float[] a = Values(Rows * Depth, 1), b = Values(Depth * columns, 1), c = new float[Rows * columns];
+        const int Rows = 12;
+        const int Depth = 7;
+        float[] a = Values(Rows * Depth, 1);
+        float[] b = Values(Depth * columns, 1);
+        float[] c = new float[Rows * columns];
         (int rowStride, int depthStride) = transposed ? (1, Rows) : (Depth, 1);
 
         SmallMatrixProduct.Multiply(a, rowStride, depthStride, b, columns, c);

@@ -12,7 +12,8 @@ public sealed class ShortSpansTests
     [Theory, MemberData(nameof(Lengths))]
     public void Reductions_equal_plain_loops(int length)
     {
-        float[] left = _random.UniformFloats(length), right = _random.UniformFloats(length);
+        float[] left = _random.UniformFloats(length);
+        float[] right = _random.UniformFloats(length);
         float dot = left.Zip(right, (a, b) => a * b).Sum();
 
         ShortSpans.Dot(left, right).Should().BeApproximately(dot, 1e-4f);
@@ -26,7 +27,9 @@ public sealed class ShortSpansTests
     [Theory, MemberData(nameof(Lengths))]
     public void Mixing_and_squashing_equal_plain_loops(int length)
     {
-        float[] left = _random.UniformFloats(length), right = _random.UniformFloats(length), result = [.. left];
+        float[] left = _random.UniformFloats(length);
+        float[] right = _random.UniformFloats(length);
+        float[] result = [.. left];
 
         ShortSpans.Mix(result, 0.75f, right, -2);
         ShortSpans.Squash(result, 0.3f);
@@ -59,7 +62,9 @@ public sealed class ShortSpansTests
     [Fact]
     public void The_sliding_dot_equals_a_plain_correlation()
     {
-        float[] template = _random.UniformFloats(32), signal = _random.UniformFloats(48), sums = new float[16];
+        float[] template = _random.UniformFloats(32);
+        float[] signal = _random.UniformFloats(48);
+        float[] sums = new float[16];
 
         ShortSpans.SlidingDot(template, signal, sums);
 

@@ -15,7 +15,8 @@ public sealed class RingReservoirTests
     [InlineData(63, 1000)]
     public void Its_states_follow_the_update_equation(int inputs, int units)
     {
-        const double InputGain = 0.3, FeedbackGain = 0.8;
+        const double InputGain = 0.3;
+        const double FeedbackGain = 0.8;
         var ring = new RingReservoir(inputs, units, InputGain, FeedbackGain, seed: 5, member: 2);
         double[][] weights = [.. new SeededRandom(5, "ring input weights", 2).Uniform(units * (inputs + 1)).Chunk(inputs + 1)];
         var random = new SeededRandom(1, "inputs");

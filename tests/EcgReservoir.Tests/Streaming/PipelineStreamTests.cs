@@ -83,7 +83,8 @@ public sealed class PipelineStreamTests
 
     private static (List<Beat> Beats, List<UnreadableStretch> Unreadable) Run(float[] samples)
     {
-        (List<Beat> beats, List<UnreadableStretch> unreadable) = ([], []);
+        List<Beat> beats = [];
+        List<UnreadableStretch> unreadable = [];
         var stream = new PipelineStream(Rate, new Metronome());
         stream.Push(samples, beats, unreadable);
         stream.Complete(beats, unreadable);

@@ -95,7 +95,9 @@ internal static class Charts
         Axis time = plot.Axes[0];
         double step = TickSeconds.FirstOrDefault(
             seconds => seconds * MaxTicks >= durationSeconds, 86_400 * (int)(1 + (durationSeconds / 1e6)));
-        (time.Title, time.MajorStep, time.MinorStep) = (null, step, step);
+        time.Title = null;
+        time.MajorStep = step;
+        time.MinorStep = step;
         time.LabelFormatter = seconds =>
             step >= 86_400 ? $"{seconds / 86_400:0} d" : step >= 3600 ? $"{seconds / 3600:0} h" : Wording.Clock(seconds);
         foreach ((int index, TimeBin bin) in bins.Index().Where(entry => entry.Item.UnreadableSeconds > 0))

@@ -16,7 +16,8 @@ internal static class ShapeDrawing
     public static (string Html, string Scale) Draw(RecordingSummary summary, IReadOnlyList<BeatShape> shapes, double pointsPerSecond)
     {
         float[][] medians = [.. shapes.Select(shape => shape.Quantile(0.5))];
-        (double low, double high) = (medians.Min(median => median.Min()), medians.Max(median => median.Max()));
+        double low = medians.Min(median => median.Min());
+        double high = medians.Max(median => median.Max());
         Gain gain = Gain.For(summary.Source.Unit, high - low, HeightMm - 8, MmPerMillivolt);
         if (gain.MmPerMillivolt is null)
         {

@@ -32,10 +32,12 @@ internal sealed class AdaptiveTrial
             [.. detectors.Select(detector => Scorecard.OfDetector(detector, [.. records], work.Quiet))];
 
         BeatDetector[] shipped = ReadoutVariant.Train(ReadoutVariant.All, [.. ds1, .. svdb, .. noise], options, Share(0));
-        (Detector, Ds2) = (shipped[0], Score(shipped, Ds2Records));
+        Detector = shipped[0];
+        Ds2 = Score(shipped, Ds2Records);
 
         BeatDetector[] ds1Only = ReadoutVariant.Train([ReadoutVariant.All[0]], ds1, options, Share(1));
-        (Ds1OnlyOnDs2, Ds1OnlyOnSvdb) = (Score(ds1Only, Ds2Records)[0], Score(ds1Only, svdbTest)[0]);
+        Ds1OnlyOnDs2 = Score(ds1Only, Ds2Records)[0];
+        Ds1OnlyOnSvdb = Score(ds1Only, svdbTest)[0];
 
         List<Scorecard[]> folds = [];
         for (int fold = 0; fold < Folds; fold++)

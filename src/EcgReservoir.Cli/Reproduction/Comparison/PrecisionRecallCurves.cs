@@ -19,7 +19,8 @@ internal sealed class PrecisionRecallCurves
     public static List<(double Se, double Ppv)> Curve(IEnumerable<(double Strength, bool IsPositive)> calls, long positives)
     {
         List<(double, double)> points = [];
-        (long right, long all) = (0, 0);
+        long right = 0;
+        long all = 0;
         ILookup<double, bool> byStrength = calls.ToLookup(call => call.Strength, call => call.IsPositive);
         foreach (IGrouping<double, bool> tied in byStrength.OrderByDescending(tied => tied.Key))
         {

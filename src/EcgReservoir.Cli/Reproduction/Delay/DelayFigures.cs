@@ -46,7 +46,8 @@ internal static class DelayFigures
         double TimeOf(long outputSample) => (outputSample - SpikeStream.LagSamples(options)) / PaperFilters.RateHz;
 
         float[] ecg = [.. record.Signal.Samples.ToArray().Skip((int)(start * rate)).Take((int)(StripSeconds * rate))];
-        (float top, float range) = (ecg.DefaultIfEmpty().Max(), ecg.DefaultIfEmpty().Max() - ecg.DefaultIfEmpty().Min());
+        float top = ecg.DefaultIfEmpty().Max();
+        float range = ecg.DefaultIfEmpty().Max() - ecg.DefaultIfEmpty().Min();
         IEnumerable<float> scaledEcg = ecg.Select(value => (float)((value - top) / range * EcgHeight));
         IEnumerable<Spike> detections = spikes.Where(spike => spike.Height > readout.Threshold && IsShown(TimeOf(spike.Peak)));
         PlotModel plot = Plots.Create("Time (s)", "Output")

@@ -27,7 +27,8 @@ internal static class LsmFigures
         PipelineStream.Run(new EcgSignal(record.Signal.Samples[..(int)(2 * RasterEndSeconds * rateHz)], rateHz), pipeline);
         LiquidWiring wiring = pipeline.Learner.Liquid.Wiring;
         float[] ecg = record.Signal.Samples[(int)(RasterStartSeconds * rateHz)..(int)(RasterEndSeconds * rateHz)].ToArray();
-        (float low, float swing) = (ecg.Min(), ecg.Max() - ecg.Min());
+        float low = ecg.Min();
+        float swing = ecg.Max() - ecg.Min();
         IEnumerable<float> scaledEcg = ecg.Select(sample => 35 * (sample - low) / swing);
         IEnumerable<(double, double)> Spikes(Func<int, bool> from, int lift = 0) =>
             recorder.Spikes.Where(spike => from(spike.Source)).Select(spike => (spike.Seconds, (double)spike.Source + lift));

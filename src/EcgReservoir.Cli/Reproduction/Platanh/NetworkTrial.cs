@@ -17,7 +17,9 @@ internal sealed class NetworkTrial
     public NetworkTrial(BeatExamples training, BeatExamples test, int components)
     {
         _projection = new BeatProjection(training, components);
-        (_trainingInputs, _testInputs, _test) = (_projection.Apply(training), _projection.Apply(test), test);
+        _trainingInputs = _projection.Apply(training);
+        _testInputs = _projection.Apply(test);
+        _test = test;
     }
 
     /// <summary>Splits a record's beats at random; each half trains once and is tested once.</summary>
@@ -25,8 +27,8 @@ internal sealed class NetworkTrial
     {
         int[] order = [.. Enumerable.Range(0, record.Count)];
         random.Shuffle<int>(order);
-        (BeatExamples first, BeatExamples second) =
-            (record.Subset(order[..(order.Length / 2)]), record.Subset(order[(order.Length / 2)..]));
+        BeatExamples first = record.Subset(order[..(order.Length / 2)]);
+        BeatExamples second = record.Subset(order[(order.Length / 2)..]);
         return [new(first, second, components), new(second, first, components)];
     }
 

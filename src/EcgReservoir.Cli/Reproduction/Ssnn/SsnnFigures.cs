@@ -61,8 +61,11 @@ internal static class SsnnFigures
         var cycle = new ClockedCycle(circuit);
         byte[] counts = [.. Enumerable.Repeat(StochasticCircuit.RestCount, options.Neurons)];
         var spikes = new bool[options.Neurons * Lfsr.Period];
-        List<(double, double)> thresholds = [], held = [], fired = [];
-        (Lfsr first, Lfsr second) = (circuit.ThresholdA, circuit.ThresholdB);
+        List<(double, double)> thresholds = [];
+        List<(double, double)> held = [];
+        List<(double, double)> fired = [];
+        Lfsr first = circuit.ThresholdA;
+        Lfsr second = circuit.ThresholdB;
         int sign = Math.Sign(StochasticCircuit.ToBipolar(circuit.InputWeights[0]));
         cycle.Step(StochasticCircuit.ToByte(-sign), counts);
         foreach (double input in new[] { -0.3, 0.3, 1, 1 })

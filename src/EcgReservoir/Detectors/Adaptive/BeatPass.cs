@@ -36,7 +36,9 @@ internal sealed class BeatPass
         _scanner = new CandidateScanner(_bands, memory);
         _chooser = chooser;
         _describer = new BeatDescriber(_bands, memory);
-        (_finder, _listener, _scratch) = (finder, listener, new float[finder?.ScratchLength ?? 0]);
+        _finder = finder;
+        _listener = listener;
+        _scratch = new float[finder?.ScratchLength ?? 0];
     }
 
     /// <summary>Every beat before this time has been reported.</summary>

@@ -55,9 +55,11 @@ internal sealed class HeartbeatEvidence
         _recentProof = Math.Min((_recentProof * keep) + proof, MaxRecent);
         _recentBelief = Math.Min((_recentBelief * keep) + (Belief(beat) * probability), MaxRecent);
         float lastingKeep = 1 / (1 + (elapsed / LastingSamples));
-        (_lastingProof, _lastingCount) = ((_lastingProof * lastingKeep) + proof, (_lastingCount * lastingKeep) + 1);
+        _lastingProof = (_lastingProof * lastingKeep) + proof;
+        _lastingCount = (_lastingCount * lastingKeep) + 1;
 
-        (float recentProof, float belief) = (_recentProof, _recentBelief);
+        float recentProof = _recentProof;
+        float belief = _recentBelief;
         foreach (Candidate next in path[1..])
         {
             recentProof += next.Logit > ClearLogit && next.IsOnQuietBaseline ? 1 : 0;
@@ -74,7 +76,8 @@ internal sealed class HeartbeatEvidence
     {
         double interval = beat.Time - _time;
         _steadyRun = Math.Abs(interval - _interval) < 0.08 * interval ? Math.Min(_steadyRun + 1, SteadyIntervals) : 0;
-        (_time, _interval) = (beat.Time, interval);
+        _time = beat.Time;
+        _interval = interval;
         return probability > 0.9f && recurrence > 0.95f && beat.IsOnQuietBaseline ? Math.Min(1, 2 * Belief(beat))
             : probability > 0.9f && beat.Logit > ClearLogit ? WeakProof
             : _steadyRun == SteadyIntervals ? WeakProof * probability * Belief(beat)

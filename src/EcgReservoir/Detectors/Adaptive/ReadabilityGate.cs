@@ -81,7 +81,8 @@ internal sealed class ReadabilityGate(HeartbeatEvidence evidence, IInterruptions
             output.AddUnreadable(_gapStart, end, isNoisy ? UnreadableCause.Noise : UnreadableCause.Flat, NoisyGapSamples);
         }
 
-        (_gapStart, _tallPeaksInGap) = (end, 0);
+        _gapStart = end;
+        _tallPeaksInGap = 0;
     }
 
     private void CountPeaksBefore(double time)

@@ -69,15 +69,18 @@ internal sealed class FilteredStates
         {
             float g = owner._warpedCutoff;
             float damping = MathF.Sqrt(2) + g;
-            TLanes cutoff = TLanes.Broadcast(g), twiceCutoff = TLanes.Broadcast(2 * g);
-            TLanes minusDamping = TLanes.Broadcast(-damping), scale = TLanes.Broadcast(1 / (1 + (g * damping)));
+            TLanes cutoff = TLanes.Broadcast(g);
+            TLanes twiceCutoff = TLanes.Broadcast(2 * g);
+            TLanes minusDamping = TLanes.Broadcast(-damping);
+            TLanes scale = TLanes.Broadcast(1 / (1 + (g * damping)));
             ref float states = ref MemoryMarshal.GetReference(owner._loop.State);
             ref float bands = ref owner._band.First;
             ref float lows = ref owner._low.First;
             ref float outputs = ref Unsafe.Add(ref owner._highPassed.First, owner._newest * owner._slots);
             for (nint slot = 0, slots = owner._slots; slot < slots; slot += TLanes.Count)
             {
-                TLanes band = TLanes.Load(ref bands, slot), low = TLanes.Load(ref lows, slot);
+                TLanes band = TLanes.Load(ref bands, slot);
+                TLanes low = TLanes.Load(ref lows, slot);
                 TLanes high = TLanes.MultiplyAdd(band, minusDamping, TLanes.Load(ref states, slot) - low) * scale;
                 TLanes.Store(high, ref outputs, slot);
                 TLanes.Store(TLanes.MultiplyAdd(high, twiceCutoff, band), ref bands, slot);

@@ -16,7 +16,8 @@ internal struct PeakPicker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Push(float value, out long sample, out float height)
     {
-        (sample, height) = (_sample, _height);
+        sample = _sample;
+        height = _height;
         bool isFinal = _next - _sample > RefractorySamples && _height > 0;
         if (isFinal)
         {
@@ -25,7 +26,8 @@ internal struct PeakPicker
 
         if (value > _height && value > _previous)
         {
-            (_sample, _height) = (_next, value);
+            _sample = _next;
+            _height = value;
         }
 
         _previous = value;

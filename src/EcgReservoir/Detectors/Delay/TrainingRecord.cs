@@ -87,7 +87,8 @@ internal sealed class TrainingRecord(LabelledRecord record, DelayOptions options
             done = (int)row.Sample + 1;
             float scale = (float)Math.Sqrt(row.Weight);
             states.Read(scale, values);
-            (values[^2], values[^1]) = (scale, scale * row.Label);
+            values[^2] = scale;
+            values[^1] = scale * row.Label;
             gram.Add(values);
         }
     }

@@ -17,7 +17,8 @@ internal static class EsnFeatures
 
     public static void Describe(BeatWindow beat, Span<float> features)
     {
-        (float min, float max) = (TensorPrimitives.Min(beat.Samples), TensorPrimitives.Max(beat.Samples));
+        float min = TensorPrimitives.Min(beat.Samples);
+        float max = TensorPrimitives.Max(beat.Samples);
         float halfRange = 0.5f * (max - min);
         for (int i = 0; i < WindowSamples; i++)
         {

@@ -58,7 +58,8 @@ internal sealed record EsnMember(RingReservoir Ring, float[] Readout)
                 if (TargetOf(record.Classes[beat], options) is int target)
                 {
                     TensorPrimitives.ConvertChecked<float, T>(state, row);
-                    (row[^2], row[^1]) = (T.One, T.CreateChecked(target));
+                    row[^2] = T.One;
+                    row[^1] = T.CreateChecked(target);
                     gram.Add(row);
                 }
             });

@@ -17,10 +17,12 @@ internal sealed class FuzzyReadout(int neuronCount)
 
     public double Membership(ReadOnlySpan<float> counts)
     {
-        (float toQuiet, float toQrs) = (0, 0);
+        float toQuiet = 0;
+        float toQrs = 0;
         for (int neuron = 0; neuron < Selected.Length; neuron++)
         {
-            (float quiet, float qrs) = (counts[neuron] - QuietCentre[neuron], counts[neuron] - QrsCentre[neuron]);
+            float quiet = counts[neuron] - QuietCentre[neuron];
+            float qrs = counts[neuron] - QrsCentre[neuron];
             toQuiet += Selected[neuron] * quiet * quiet;
             toQrs += Selected[neuron] * qrs * qrs;
         }

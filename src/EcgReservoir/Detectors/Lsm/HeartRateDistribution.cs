@@ -66,7 +66,8 @@ public sealed class HeartRateDistribution
             throw new ArgumentOutOfRangeException(nameof(probability), "The probability must be from 0 to 1.");
         }
 
-        (int quantile, double cumulative) = (0, 0);
+        int quantile = 0;
+        double cumulative = 0;
         for (int beats = 0; beats < Probabilities.Count && (cumulative == 0 || cumulative < probability - 1e-12); beats++)
         {
             cumulative += Probabilities[beats];

@@ -38,7 +38,8 @@ internal sealed class LiquidLearner
     /// <returns>Whether the stretch held clear beats.</returns>
     public bool Learn(ReadOnlySpan<bool> input)
     {
-        (double bursts, double slope) = (0, 0);
+        double bursts = 0;
+        double slope = 0;
         if (_useLiquid)
         {
             Liquid.RestoreWeights();

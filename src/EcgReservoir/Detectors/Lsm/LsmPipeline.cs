@@ -45,7 +45,8 @@ internal sealed class LsmPipeline : IBeatPipeline
 
     public LsmPipeline(LsmOptions options, ILiquidObserver? observer = null)
     {
-        (_options, _observer) = (options, observer);
+        _options = options;
+        _observer = observer;
         float[] taps = FirFilter.LowPassTaps(FilterOrder, options.HighCutoffHz, WorkingRateHz);
         TensorPrimitives.Subtract(taps, FirFilter.LowPassTaps(FilterOrder, options.LowCutoffHz, WorkingRateHz), taps);
         _bandPass = new FirFilter(taps);
@@ -139,7 +140,8 @@ internal sealed class LsmPipeline : IBeatPipeline
     private void EndLearningStretch(PipelineOutput output)
     {
         ReadOnlySpan<bool> held = _input.AsSpan(0, _heldBins * BinSteps);
-        (int seconds, int liveSeconds) = (_heldBins / BinsPerSecond, 0);
+        int seconds = _heldBins / BinsPerSecond;
+        int liveSeconds = 0;
         for (int second = 0; second < seconds; second++)
         {
             liveSeconds += held.Slice(second * Liquid.StepsPerSecond, Liquid.StepsPerSecond).Contains(true) ? 1 : 0;
@@ -152,7 +154,8 @@ internal sealed class LsmPipeline : IBeatPipeline
             ReadBin(held.Slice(bin * BinSteps, BinSteps), output);
         }
 
-        (_startIsOver, _heldBins) = (true, 0);
+        _startIsOver = true;
+        _heldBins = 0;
     }
 
     private void ReadBin(ReadOnlySpan<bool> input, PipelineOutput output)

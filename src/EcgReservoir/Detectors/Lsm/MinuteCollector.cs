@@ -40,6 +40,7 @@ internal sealed class MinuteCollector : ILiquidObserver
             TimeSpan.FromMinutes(_minute++),
             TimeSpan.FromMilliseconds(_readableBins * LiquidCounter.BinSteps),
             HeartRateDistribution.FromProbabilities(_memberships.AsSpan(0, _readableBins))));
-        (_bins, _readableBins) = (0, 0);
+        _bins = 0;
+        _readableBins = 0;
     }
 }

@@ -3,8 +3,12 @@ namespace EcgReservoir.Detectors;
 /// <summary>The liquid state machine's estimate for one minute of a signal.</summary>
 public sealed class MinuteHeartRate
 {
-    internal MinuteHeartRate(TimeSpan start, TimeSpan readable, HeartRateDistribution distribution) =>
-        (Start, Readable, Distribution) = (start, readable, distribution);
+    internal MinuteHeartRate(TimeSpan start, TimeSpan readable, HeartRateDistribution distribution)
+    {
+        Start = start;
+        Readable = readable;
+        Distribution = distribution;
+    }
 
     /// <summary>When the minute begins.</summary>
     public TimeSpan Start { get; }

@@ -36,7 +36,8 @@ internal sealed class QrsReadout(SampleHistory filtered)
             }
         }
 
-        (_before, _middle) = (_middle, after);
+        _before = _middle;
+        _middle = after;
     }
 
     public void Finish(PipelineOutput output) => Add(0, output);

@@ -24,11 +24,16 @@ internal sealed class ReadoutSwarm
 
     public ReadoutSwarm(ResponseTable table, int particles, int iterations, int seed)
     {
-        (_table, _iterations, _neurons) = (table, iterations, table.NeuronCount);
+        _table = table;
+        _iterations = iterations;
+        _neurons = table.NeuronCount;
         _random = new SeededRandom(seed, "readout swarm");
         float[][] Vectors() => [.. Enumerable.Range(0, particles).Select(_ => new float[3 * _neurons])];
-        (_positions, _velocities, _ownBests) = (Vectors(), Vectors(), Vectors());
-        (_ownBestCosts, _winners) = (new double[particles], new int[_neurons]);
+        _positions = Vectors();
+        _velocities = Vectors();
+        _ownBests = Vectors();
+        _ownBestCosts = new double[particles];
+        _winners = new int[_neurons];
     }
 
     /// <summary>Fits the readout to the table, or leaves it alone and returns false if too few neurons ever fire.</summary>
@@ -96,7 +101,8 @@ internal sealed class ReadoutSwarm
         {
             position[neuron] = (float)_random.NextUniform(particle == 0 ? 0.51 : 0, 1);
             _velocities[particle][neuron] = (float)_random.NextUniform(-0.5, 0.5);
-            (Quiet(position)[neuron], Qrs(position)[neuron]) = (0, _table.BurstSize(neuron));
+            Quiet(position)[neuron] = 0;
+            Qrs(position)[neuron] = _table.BurstSize(neuron);
         }
 
         SettleCentres(position, 1);
@@ -118,7 +124,8 @@ internal sealed class ReadoutSwarm
         for (int i = 0; i < position.Length; i++)
         {
             ulong bits = _random.NextBits();
-            (float own, float swarm) = (Scale * (int)(bits >> 40), Scale * (int)(bits & 0xFFFFFF));
+            float own = Scale * (int)(bits >> 40);
+            float swarm = Scale * (int)(bits & 0xFFFFFF);
             float speed = (Inertia * velocity[i]) + (own * (ownBest[i] - position[i])) + (swarm * (swarmBest[i] - position[i]));
             velocity[i] = Math.Abs(speed) < 1e-12f ? 0 : speed;
             position[i] += velocity[i];

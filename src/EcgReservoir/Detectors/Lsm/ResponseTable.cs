@@ -15,8 +15,11 @@ internal sealed class ResponseTable
     {
         NeuronCount = neuronCount;
         _stride = Simd.PadToLanes(maxBins + 1);
-        (_counts, _binWeights, _memberships) = (new float[neuronCount * _stride], new float[_stride], new float[_stride]);
-        (_sums, _sumsOfSquares) = (new float[neuronCount], new float[neuronCount]);
+        _counts = new float[neuronCount * _stride];
+        _binWeights = new float[_stride];
+        _memberships = new float[_stride];
+        _sums = new float[neuronCount];
+        _sumsOfSquares = new float[neuronCount];
         Clear();
     }
 
@@ -28,7 +31,8 @@ internal sealed class ResponseTable
         Array.Clear(_binWeights);
         Array.Clear(_sums);
         Array.Clear(_sumsOfSquares);
-        (_entries, _bins) = (1, 0);
+        _entries = 1;
+        _bins = 0;
     }
 
     public void Add(ReadOnlySpan<float> counts)
@@ -66,16 +70,24 @@ internal sealed class ResponseTable
         Evaluate(neurons, quiet, qrs);
         for (int neuron = 0; neuron < NeuronCount; neuron++)
         {
-            (float quietSum, float quietMass, float qrsSum, float qrsMass) = (0, 1e-9f, 0, 1e-9f);
+            float quietSum = 0;
+            float quietMass = 1e-9f;
+            float qrsSum = 0;
+            float qrsMass = 1e-9f;
             for (int entry = 0; entry < _entries; entry++)
             {
-                (float delta, float count) = (_memberships[entry], _counts[(neuron * _stride) + entry]);
-                (float inQuiet, float inQrs) = (_binWeights[entry] * (1 - delta) * (1 - delta), _binWeights[entry] * delta * delta);
-                (quietSum, quietMass) = (quietSum + (inQuiet * count), quietMass + inQuiet);
-                (qrsSum, qrsMass) = (qrsSum + (inQrs * count), qrsMass + inQrs);
+                float delta = _memberships[entry];
+                float count = _counts[(neuron * _stride) + entry];
+                float inQuiet = _binWeights[entry] * (1 - delta) * (1 - delta);
+                float inQrs = _binWeights[entry] * delta * delta;
+                quietSum = quietSum + (inQuiet * count);
+                quietMass = quietMass + inQuiet;
+                qrsSum = qrsSum + (inQrs * count);
+                qrsMass = qrsMass + inQrs;
             }
 
-            (quiet[neuron], qrs[neuron]) = (quietSum / quietMass, qrsSum / qrsMass);
+            quiet[neuron] = quietSum / quietMass;
+            qrs[neuron] = qrsSum / qrsMass;
         }
     }
 
@@ -96,22 +108,27 @@ internal sealed class ResponseTable
             TLanes objective = default, beats = default;
             for (int entry = 0; entry < table._entries; entry += TLanes.Count)
             {
-                TLanes toQuiet = default, toQrs = TLanes.Broadcast(1e-12f);
+                TLanes toQuiet = default;
+                TLanes toQrs = TLanes.Broadcast(1e-12f);
                 foreach (int neuron in _neurons)
                 {
                     TLanes counts = TLanes.Load(ref table._counts[neuron * table._stride], entry);
-                    (TLanes quiet, TLanes qrs) = (counts - TLanes.Broadcast(_quiet[neuron]), counts - TLanes.Broadcast(_qrs[neuron]));
-                    (toQuiet, toQrs) = (TLanes.MultiplyAdd(quiet, quiet, toQuiet), TLanes.MultiplyAdd(qrs, qrs, toQrs));
+                    TLanes quiet = counts - TLanes.Broadcast(_quiet[neuron]);
+                    TLanes qrs = counts - TLanes.Broadcast(_qrs[neuron]);
+                    toQuiet = TLanes.MultiplyAdd(quiet, quiet, toQuiet);
+                    toQrs = TLanes.MultiplyAdd(qrs, qrs, toQrs);
                 }
 
                 // At the best δ, a bin's two terms add up to δ·d₁².
                 TLanes membership = toQuiet / (toQuiet + toQrs);
                 TLanes weighted = membership * TLanes.Load(ref table._binWeights[0], entry);
                 TLanes.Store(membership, ref table._memberships[0], entry);
-                (objective, beats) = (TLanes.MultiplyAdd(weighted, toQrs, objective), beats + weighted);
+                objective = TLanes.MultiplyAdd(weighted, toQrs, objective);
+                beats = beats + weighted;
             }
 
-            (Objective, Beats) = (TLanes.Sum(objective), TLanes.Sum(beats));
+            Objective = TLanes.Sum(objective);
+            Beats = TLanes.Sum(beats);
         }
     }
 }

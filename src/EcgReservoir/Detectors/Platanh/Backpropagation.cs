@@ -142,7 +142,8 @@ internal sealed class Backpropagation
             where TLanes : struct, ILanes<TLanes, float>
         {
             Perceptron network = owner._network;
-            (int inputWidth, int neurons) = (network.InputCount + 1, network.HiddenCount);
+            int inputWidth = network.InputCount + 1;
+            int neurons = network.HiddenCount;
             ReadOnlySpan<float> hiddenWeights = network.Hidden;
             ReadOnlySpan<float> normalWeights = network.Output[..(neurons + 1)];
             ReadOnlySpan<float> abnormalWeights = network.Output[(neurons + 1)..];

@@ -19,7 +19,9 @@ internal sealed class FixedPointNetwork
 
     public FixedPointNetwork(PlatanhOptions options, ModelWeights weights)
     {
-        (_format, _components, _hiddenNeurons) = (new FixedPoint(options.FractionBits), options.Components, options.HiddenNeurons);
+        _format = new FixedPoint(options.FractionBits);
+        _components = options.Components;
+        _hiddenNeurons = options.HiddenNeurons;
         _projection = Layer(weights, ProjectionName, _components, PlatanhFeatures.WindowSamples);
         _hidden = Layer(weights, HiddenName, _hiddenNeurons, _components + PlatanhFeatures.IntervalCount);
         _output = Layer(weights, OutputName, Perceptron.OutputCount, _hiddenNeurons);

@@ -53,7 +53,8 @@ internal sealed class Perceptron(int inputCount, int hiddenCount, Activation act
             };
         }
 
-        (double normal, double abnormal) = (Neuron(Output, hidden), Neuron(Output[(hiddenCount + 1)..], hidden));
+        double normal = Neuron(Output, hidden);
+        double abnormal = Neuron(Output[(hiddenCount + 1)..], hidden);
         return activation == Activation.PlaTanh
             ? ((PlaTanh.Of(normal) + 1) / 2, (PlaTanh.Of(abnormal) + 1) / 2)
             : (1 / (1 + Math.Exp(abnormal - normal)), 1 / (1 + Math.Exp(normal - abnormal)));

@@ -39,10 +39,14 @@ internal sealed class RhythmRule(SelfLearnerOptions options)
 
     private double? SteadyMean()
     {
-        (double sum, double shortest, double longest) = (0, double.MaxValue, 0);
+        double sum = 0;
+        double shortest = double.MaxValue;
+        double longest = 0;
         foreach (double interval in _recent)
         {
-            (sum, shortest, longest) = (sum + interval, Math.Min(shortest, interval), Math.Max(longest, interval));
+            sum = sum + interval;
+            shortest = Math.Min(shortest, interval);
+            longest = Math.Max(longest, interval);
         }
 
         double mean = sum / _recent.Length;

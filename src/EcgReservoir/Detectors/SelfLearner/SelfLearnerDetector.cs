@@ -59,7 +59,8 @@ internal sealed class SelfLearnerDetector(SelfLearnerOptions options, DetectorMo
                     ? _rule.Judge(position - last)
                     : (BeatClass.Normal, 0.5f);
                 (destination ?? output).AddBeat(position, beatClass, score);
-                (_lastBeat, _alarmAt) = (position, options.MissingBeatAlarm ? position + _rule.Timeout : null);
+                _lastBeat = position;
+                _alarmAt = options.MissingBeatAlarm ? position + _rule.Timeout : null;
             }
         }
 

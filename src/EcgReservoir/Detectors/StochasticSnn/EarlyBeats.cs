@@ -21,11 +21,13 @@ internal sealed class EarlyBeats(int capacity)
     public List<float[]> Dominant(int skipSamples, float threshold)
     {
         var centre = new QrsTemplate();
-        (List<float[]> best, double bestVotes) = ([], -1);
+        List<float[]> best = [];
+        double bestVotes = -1;
         for (int i = 0; i < Beats.Count; i += 1 + (Beats.Count / MaxCentres))
         {
             centre.Restart(Beats[i].Window.AsSpan(skipSamples));
-            (List<float[]> members, double votes) = ([Beats[i].Window], 0);
+            List<float[]> members = [Beats[i].Window];
+            double votes = 0;
             foreach ((_, bool onTime, float[] window) in Beats)
             {
                 float correlation = centre.Match(window.AsSpan(skipSamples)).Correlation;

@@ -23,23 +23,31 @@ internal sealed class QrsTemplate
     /// <summary>The number of the beat that last matched it.</summary>
     public long LastUsed { get; set; }
 
-    public void Clear() => (Beats, LastUsed) = (0, 0);
+    public void Clear()
+    {
+        Beats = 0;
+        LastUsed = 0;
+    }
 
     /// <summary>Slides along <paramref name="window"/>, which holds at least <see cref="Length"/> samples.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TemplateMatch Match(ReadOnlySpan<float> window)
     {
         var best = new TemplateMatch(-1, (window.Length - Length) / 2);
-        double sum = TensorPrimitives.Sum(window[..(Length - 1)]), squares = TensorPrimitives.SumOfSquares(window[..(Length - 1)]);
+        double sum = TensorPrimitives.Sum(window[..(Length - 1)]);
+        double squares = TensorPrimitives.SumOfSquares(window[..(Length - 1)]);
         for (int start = 0; Beats > 0 && start + Length <= window.Length; start++)
         {
-            (float leaving, float entering) = (window[start], window[start + Length - 1]);
-            (sum, squares) = (sum + entering, squares + (entering * entering));
+            float leaving = window[start];
+            float entering = window[start + Length - 1];
+            sum = sum + entering;
+            squares = squares + (entering * entering);
             double scatter = squares - (sum * sum / Length);
             float correlation =
                 scatter > 1e-9 ? (float)(TensorPrimitives.Dot(_shape, window.Slice(start, Length)) / Math.Sqrt(scatter)) : 0;
             best = correlation > best.Correlation ? new TemplateMatch(Math.Min(correlation, 1), start) : best;
-            (sum, squares) = (sum - leaving, squares - (leaving * leaving));
+            sum = sum - leaving;
+            squares = squares - (leaving * leaving);
         }
 
         return best;

@@ -23,7 +23,8 @@ internal sealed class SsnnLabeller : IBeatLabeller
 
     public SsnnLabeller(SsnnOptions options, StochasticReservoir reservoir)
     {
-        (_options, _threshold) = (options, new MatchThreshold((float)options.CorrelationThreshold, (float)options.NoiseAllowance));
+        _options = options;
+        _threshold = new MatchThreshold((float)options.CorrelationThreshold, (float)options.NoiseAllowance);
         _predictor = new WaveformPredictor(reservoir, options.PredictionSamples);
         _templates = new TemplateBank(options.MaxTemplates);
         _window = new float[SsnnDetector.LayoutOf(options).Length];

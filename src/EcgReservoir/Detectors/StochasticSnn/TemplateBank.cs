@@ -17,12 +17,14 @@ internal sealed class TemplateBank(int maxTemplates)
     /// <summary>Returns the beat's best correlation with a template, and learns from the beat.</summary>
     public float Observe(ReadOnlySpan<float> window, bool onTime, float threshold)
     {
-        (QrsTemplate nearest, TemplateMatch best) = (First, First.Match(window));
+        QrsTemplate nearest = First;
+        TemplateMatch best = First.Match(window);
         foreach (QrsTemplate template in _templates.AsSpan(1))
         {
             if (template.Beats > 0 && template.Match(window) is var match && match.Correlation > best.Correlation)
             {
-                (nearest, best) = (template, match);
+                nearest = template;
+                best = match;
             }
         }
 

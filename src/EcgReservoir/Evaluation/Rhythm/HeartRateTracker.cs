@@ -19,7 +19,8 @@ internal sealed class HeartRateTracker(double sampleRateHz, IRhythmObserver? obs
 
     public void Interrupt()
     {
-        (_unbrokenCount, _recentSamples) = (0, 0);
+        _unbrokenCount = 0;
+        _recentSamples = 0;
         Array.Clear(_recent);
     }
 

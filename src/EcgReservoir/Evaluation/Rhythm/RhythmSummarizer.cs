@@ -41,7 +41,9 @@ public sealed class RhythmSummarizer
     {
         EcgSignal.CheckSampleRate(sampleRate);
         ArgumentNullException.ThrowIfNull(classes);
-        (_sampleRate, _observer, _classes) = (sampleRate, observer, [.. classes]);
+        _sampleRate = sampleRate;
+        _observer = observer;
+        _classes = [.. classes];
         _findsEveryBeat = Emits(BeatClass.Normal);
         _heartRate = new HeartRateTracker(sampleRate, observer);
         _ventricular = new EctopyTracker(BeatClass.Ventricular, sampleRate, observer);
@@ -152,7 +154,8 @@ public sealed class RhythmSummarizer
         _observer?.OnBeat(beat, interval, _heartRate.AverageBpm);
         _ventricular.Add(beat);
         _supraventricular.Add(beat);
-        (_previous, _interrupted) = (beat, false);
+        _previous = beat;
+        _interrupted = false;
     }
 
     private void AddInterval(Beat beat, long interval)

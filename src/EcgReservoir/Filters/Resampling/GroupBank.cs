@@ -21,7 +21,8 @@ internal sealed class GroupBank : IFilterBank
 
     private GroupBank(WindowedSinc sinc, long inputs, long outputs, int groups, int rows)
     {
-        (_inputsPerPeriod, _rows) = ((int)(groups * GroupOutputs * inputs / outputs), rows);
+        _inputsPerPeriod = (int)(groups * GroupOutputs * inputs / outputs);
+        _rows = rows;
         _firstInputs = new int[groups];
         _table = new AlignedArray<float>(groups * rows * GroupOutputs);
         var taps = new float[2 * sinc.Reach];
@@ -46,7 +47,8 @@ internal sealed class GroupBank : IFilterBank
             return null;
         }
 
-        (long inputs, long outputs) = ((long)inputRateHz, (long)outputRateHz);
+        long inputs = (long)inputRateHz;
+        long outputs = (long)outputRateHz;
         long groups = outputs / GreatestCommonDivisor(outputs, GroupOutputs * inputs);
         long rows = ((((GroupOutputs - 1) * inputs / outputs) + 1 + (2 * sinc.Reach)) + 3) / 4 * 4;
         return groups * rows * GroupOutputs <= MaxTableFloats ? new GroupBank(sinc, inputs, outputs, (int)groups, (int)rows) : null;

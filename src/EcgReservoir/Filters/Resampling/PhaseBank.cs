@@ -19,7 +19,9 @@ internal sealed class PhaseBank : IFilterBank
     public PhaseBank(WindowedSinc sinc, double inputsPerOutput)
     {
         int phases = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Ceiling(PhasesPerPeriod / Math.Max(1, inputsPerOutput)));
-        (_reach, _taps, _phaseBits) = (sinc.Reach, Simd.PadToLanes(2 * sinc.Reach), BitOperations.Log2((uint)phases));
+        _reach = sinc.Reach;
+        _taps = Simd.PadToLanes(2 * sinc.Reach);
+        _phaseBits = BitOperations.Log2((uint)phases);
         _phasesPerOutput = inputsPerOutput * phases;
         _table = new AlignedArray<float>(_taps * phases);
         for (int phase = 0; phase < phases; phase++)
@@ -43,7 +45,9 @@ internal sealed class PhaseBank : IFilterBank
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            (int taps, int phaseBits, double phasesPerOutput) = (bank._taps, bank._phaseBits, bank._phasesPerOutput);
+            int taps = bank._taps;
+            int phaseBits = bank._phaseBits;
+            double phasesPerOutput = bank._phasesPerOutput;
             long origin = bufferStart + bank._reach - 1;
             ref float table = ref bank._table.First;
             double index = firstOutput;

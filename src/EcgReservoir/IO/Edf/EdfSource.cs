@@ -30,7 +30,9 @@ internal sealed class EdfSource : ISampleSource
     /// <summary>Takes over the file.</summary>
     public EdfSource(FileStream file, ReadContext context)
     {
-        (_file, _context, _header) = (file, context, new EdfHeader(file, context));
+        _file = file;
+        _context = context;
+        _header = new EdfHeader(file, context);
         EdfSignal[] signals = [.. _header.Signals.Where(signal => !signal.HoldsAnnotations)];
         if (signals.Length == 0 || !(_header.RecordSeconds > 0))
         {
@@ -53,7 +55,8 @@ internal sealed class EdfSource : ISampleSource
         if (!_scale.IsUsable)
         {
             context.Warn($"the header's ranges for signal {lead} are unusable, so its samples are read without a unit");
-            (_scale, infos[lead]) = (_scale with { Baseline = 0, Gain = 1 }, infos[lead] with { Unit = "" });
+            _scale = _scale with { Baseline = 0, Gain = 1 };
+            infos[lead] = infos[lead] with { Unit = "" };
         }
 
         RecordingInfo settled = context.SettleRate(new RecordingInfo(_header.Format, infos, lead, "the header")
@@ -76,7 +79,8 @@ internal sealed class EdfSource : ISampleSource
             }
 
             _gapLeft = GapBefore(++_record, _nextSample);
-            (_samplesLeft, _nextSample) = (_signal.RecordSamples, _nextSample + _gapLeft + _signal.RecordSamples);
+            _samplesLeft = _signal.RecordSamples;
+            _nextSample = _nextSample + _gapLeft + _signal.RecordSamples;
         }
 
         if (_gapLeft > 0)
@@ -124,7 +128,8 @@ internal sealed class EdfSource : ISampleSource
     /// <summary>Checks the time of every record, so that a wrong one is refused before any work is done.</summary>
     private long CountSamples()
     {
-        (long recorded, long total) = (_records * _signal.RecordSamples, 0);
+        long recorded = _records * _signal.RecordSamples;
+        long total = 0;
         _firstOnset = _onsets is null ? 0 : OnsetOf(0);
         for (long record = 0; _onsets is not null && record < _records; record++)
         {

@@ -46,7 +46,8 @@ internal sealed record AnnotationColumns(int Sample, int Time, double? TicksPerS
         }
 
         double? ticksPerSecond = titles.ElementAtOrDefault(time)?.TicksPerSecond;
-        (int label, int score) = (Find(Vocabulary.BeatLabel.Contains), Find(word => word is "SCORE"));
+        int label = Find(Vocabulary.BeatLabel.Contains);
+        int score = Find(word => word is "SCORE");
         return new AnnotationColumns(sample, time == sample ? -1 : time, ticksPerSecond, label, score);
     }
 

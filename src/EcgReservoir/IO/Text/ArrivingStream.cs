@@ -27,7 +27,8 @@ internal sealed class ArrivingStream(Stream pipe) : Stream
     {
         using var head = new MemoryStream();
         var chunk = new byte[1 << 16];
-        (int count, bool hasDigit) = (0, false);
+        int count = 0;
+        bool hasDigit = false;
         while (lines > 0 && head.Length < maxBytes && (count = pipe.Read(chunk)) > 0)
         {
             head.Write(chunk, 0, count);

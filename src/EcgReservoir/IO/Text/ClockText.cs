@@ -107,7 +107,8 @@ internal sealed class ClockText(bool countsMilliseconds = false)
             if (scale == 100 && Follows(zone, at, ":"))
             {
                 at++;
-                (offset, scale) = ((offset * 100) + Digits(zone, ref at, out _), 10_000);
+                offset = (offset * 100) + Digits(zone, ref at, out _);
+                scale = 10_000;
             }
 
             if (scale is 100 or 10_000)
@@ -162,7 +163,8 @@ internal sealed class ClockText(bool countsMilliseconds = false)
         }
 
         _days += dayNumbers.Zip(_dayNumbers, (now, then) => now - then).OfType<int>().DefaultIfEmpty().MinBy(Math.Abs);
-        (_dateText, _dayNumbers) = (text, dayNumbers);
+        _dateText = text;
+        _dayNumbers = dayNumbers;
         return true;
     }
 }

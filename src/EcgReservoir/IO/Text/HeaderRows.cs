@@ -15,7 +15,9 @@ internal sealed partial class HeaderRows(SampleTable table, int width, ReadConte
 
     public ColumnTitle[] FindTitles()
     {
-        (ColumnTitle[] names, ColumnTitle[] units, int bestScore) = ([], [], 0);
+        ColumnTitle[] names = [];
+        ColumnTitle[] units = [];
+        int bestScore = 0;
         IEnumerable<string> nearestFirst = table.Head.Lines.Take(table.FirstRow).Reverse().Where(line => line.Any(char.IsLetterOrDigit));
         foreach (string line in nearestFirst.Take(MaxHeaderRows))
         {
@@ -27,7 +29,8 @@ internal sealed partial class HeaderRows(SampleTable table, int width, ReadConte
             }
             else if (Score(titles) is int score && score > bestScore)
             {
-                (names, bestScore) = (titles, score);
+                names = titles;
+                bestScore = score;
             }
         }
 

@@ -15,8 +15,11 @@ internal sealed class LiveSampleReader : IDisposable
     /// <param name="input">The text, which stays open.</param>
     /// <param name="options">The rate, and the lead if there are several columns.</param>
     /// <param name="name">What messages call the input.</param>
-    public LiveSampleReader(Stream input, EcgReadOptions options, string name = "standard input") =>
-        (_input, _context) = (new ArrivingStream(input), new ReadContext(name, options));
+    public LiveSampleReader(Stream input, EcgReadOptions options, string name = "standard input")
+    {
+        _input = new ArrivingStream(input);
+        _context = new ReadContext(name, options);
+    }
 
     /// <summary>The lead and the rate. Waits for the first lines.</summary>
     public RecordingInfo Info => Source.Info;

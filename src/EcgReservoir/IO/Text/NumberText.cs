@@ -37,7 +37,9 @@ internal static class NumberText
     public static CellKind Parse(ReadOnlySpan<char> cell, char groupMark, out double value)
     {
         int start = cell is ['-', ..] ? 1 : 0;
-        (ulong mantissa, int mark, int at) = (0, -1, start);
+        ulong mantissa = 0;
+        int mark = -1;
+        int at = start;
         for (; at < cell.Length; at++)
         {
             if (char.IsAsciiDigit(cell[at]))
@@ -100,7 +102,11 @@ internal static class NumberText
     /// <summary>The mark that separates thousands in a column of numbers; null when the column cannot tell.</summary>
     public static char? GroupMarkOf(IEnumerable<string> numbers)
     {
-        (int points, int commas, int doubtful, int plain, char doubtfulMark) = (0, 0, 0, 0, NoGroups);
+        int points = 0;
+        int commas = 0;
+        int doubtful = 0;
+        int plain = 0;
+        char doubtfulMark = NoGroups;
         foreach (string cell in numbers)
         {
             ReadOnlySpan<char> number = cell.AsSpan(Math.Max(0, cell.AsSpan().IndexOfAnyInRange('0', '9')));
@@ -112,7 +118,8 @@ internal static class NumberText
             }
             else if (CouldBeGrouped(number, mark) && !number[..mark].ContainsAny('.', ','))
             {
-                (doubtful, doubtfulMark) = (doubtful + 1, number[mark]);
+                doubtful = doubtful + 1;
+                doubtfulMark = number[mark];
             }
             else if ((number[mark] == '.') == (number.Count(number[mark]) == 1))
             {

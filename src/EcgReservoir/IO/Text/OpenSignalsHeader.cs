@@ -37,7 +37,8 @@ internal static class OpenSignalsHeader
         string[] Texts(string name) =>
             device.TryGetProperty(name, out JsonElement list) ? [.. list.EnumerateArray().Select(item => item.GetString() ?? "")] : [];
 
-        (string[] columns, string[] sensors) = (Texts("column"), Texts("sensor"));
+        string[] columns = Texts("column");
+        string[] sensors = Texts("sensor");
         return columns.Select((column, i) => sensors.ElementAtOrDefault(i - (columns.Length - sensors.Length)) is string sensor
             ? $"{column} {sensor}"
             : i == 0 ? column : $"{column} digital").Select(name => new ColumnTitle(SignalNames.Clean(name), ""));

@@ -18,7 +18,8 @@ internal sealed partial class Preamble
     {
         if (OpenSignalsHeader.Find(lines) is (double deviceRate, ColumnTitle[] columns))
         {
-            (SampleRate, DeviceColumns) = (deviceRate, columns);
+            SampleRate = deviceRate;
+            DeviceColumns = columns;
             return;
         }
 

@@ -30,7 +30,12 @@ internal sealed class RowReader : IDisposable
     {
     }
 
-    private RowReader(CsvReader csv, char separator, string path) => (_csv, _separator, _path) = (csv, separator, path);
+    private RowReader(CsvReader csv, char separator, string path)
+    {
+        _csv = csv;
+        _separator = separator;
+        _path = path;
+    }
 
     /// <summary>The current line, from 1.</summary>
     public long Line { get; private set; }
@@ -100,7 +105,8 @@ internal sealed class RowReader : IDisposable
             throw TooLong(_path, Line + 1, fault);
         }
 
-        (Line, _isSplit) = (Line + 1, false);
+        Line = Line + 1;
+        _isSplit = false;
         if (_separator == Blanks)
         {
             SplitOnlyField();

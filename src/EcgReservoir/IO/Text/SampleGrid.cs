@@ -39,7 +39,11 @@ internal sealed class SampleGrid
 
     public SampleGrid(SampleRows rows, TimeFit? fit, double sampleRate, ReadContext context)
     {
-        (_rows, _fit, _sampleRate, _context, _origin) = (rows, fit, sampleRate, context, fit?.Origin ?? 0);
+        _rows = rows;
+        _fit = fit;
+        _sampleRate = sampleRate;
+        _context = context;
+        _origin = fit?.Origin ?? 0;
         _tolerance = 0.5 + (fit?.Spread > 2 ? fit.Spread / 4 : 0);
         _windowRows = fit is { IsExact: true } ? 0 : (int)Math.Min(Capacity / 2, JitterSeconds * sampleRate);
     }
@@ -55,7 +59,8 @@ internal sealed class SampleGrid
             {
                 int missing = (int)Math.Min(_gapLeft, destination.Length - count);
                 destination.Slice(count, missing).Fill(float.NaN);
-                (count, _gapLeft) = (count + missing, _gapLeft - missing);
+                count = count + missing;
+                _gapLeft = _gapLeft - missing;
                 continue;
             }
 
@@ -76,7 +81,8 @@ internal sealed class SampleGrid
 
             if (correction is Correction.None or Correction.Drop)
             {
-                (_next, _lastStamp) = (_next + 1, double.IsNaN(row.Time) ? _lastStamp + (_fit?.Step ?? 0) : row.Time);
+                _next = _next + 1;
+                _lastStamp = double.IsNaN(row.Time) ? _lastStamp + (_fit?.Step ?? 0) : row.Time;
             }
         }
 
@@ -103,13 +109,17 @@ internal sealed class SampleGrid
 
     private Correction Examine(SampleRow row)
     {
-        (double least, double most, int witnesses) = (double.MaxValue, double.MinValue, 0);
+        double least = double.MaxValue;
+        double most = double.MinValue;
+        int witnesses = 0;
         long at = _next;
         for (; at - _next < Capacity - 1 && (witnesses < SteadyWitnesses || at - _next < _windowRows) && Load(at, wait: true); at++)
         {
             if (OffsetOf(at) is double offset && !double.IsNaN(offset))
             {
-                (least, most, witnesses) = (Math.Min(least, offset), Math.Max(most, offset), witnesses + 1);
+                least = Math.Min(least, offset);
+                most = Math.Max(most, offset);
+                witnesses = witnesses + 1;
 
                 // A gap belongs before the first row that is stamped after it.
                 bool gapIsLater = least > 0 && double.IsNaN(row.Time);
@@ -141,7 +151,8 @@ internal sealed class SampleGrid
 
     private Correction Shift(double samples)
     {
-        (_origin, _cleared) = (_origin + (samples * _fit!.Step), _next + 1);
+        _origin = _origin + (samples * _fit!.Step);
+        _cleared = _next + 1;
         return Correction.Retry;
     }
 
@@ -158,7 +169,10 @@ internal sealed class SampleGrid
         {
             double gap = Math.Max(1, Math.Round(least + (_fit.IsExact ? 0 : _fit.Early)));
             ReadLimits.CheckGaps(_context.Path, _gapTotal + gap, _next, _sampleRate, $" at line {row.Line}");
-            (_gapLeft, _gapTotal, _written, _cleared) = ((long)gap, _gapTotal + (long)gap, _written + (long)gap, _next + 1);
+            _gapLeft = (long)gap;
+            _gapTotal = _gapTotal + (long)gap;
+            _written = _written + (long)gap;
+            _cleared = _next + 1;
             return Correction.Retry;
         }
 

@@ -36,7 +36,11 @@ internal sealed class SampleRows : IDisposable
     {
         SampleTable table = layout.Table;
         _reader = new RowReader(stream, table.Head.Encoding, table.Separator, context.Path);
-        (_context, _lead, _times, _firstRow, _hasArrived) = (context, layout.Lead, layout.Axis?.NewReader(), table.FirstRow, hasArrived);
+        _context = context;
+        _lead = layout.Lead;
+        _times = layout.Axis?.NewReader();
+        _firstRow = table.FirstRow;
+        _hasArrived = hasArrived;
         _startsWithText = table.Columns[0].Kind is not CellKind.Number;
         _titleLines = [.. table.Head.Lines.Take(_firstRow)];
     }
@@ -63,11 +67,14 @@ internal sealed class SampleRows : IDisposable
             {
                 if (_emptyRows > MaxSpacingRows && _times is null)
                 {
-                    (_held, _missingAhead, row) = (row, _emptyRows - 1, row with { Value = float.NaN });
+                    _held = row;
+                    _missingAhead = _emptyRows - 1;
+                    row = row with { Value = float.NaN };
                 }
 
                 _skipped.Add(_sinceLastSample);
-                (_emptyRows, _sinceLastSample) = (0, default);
+                _emptyRows = 0;
+                _sinceLastSample = default;
                 return true;
             }
         }

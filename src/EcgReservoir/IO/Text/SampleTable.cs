@@ -22,7 +22,8 @@ internal sealed class SampleTable
 
     private SampleTable(TextHead head, char separator, string[][] rows, ReadContext context)
     {
-        (Head, Separator) = (head, separator);
+        Head = head;
+        Separator = separator;
         string[][] filled = [.. rows.Where(row => row.Length > 0 && !IsComment(row[0]))];
         string[][] sample = Spread(filled[(filled.Length / 3)..]);
         int width = sample.Select(row => row.Length).Order().ElementAtOrDefault(sample.Length * 49 / 50);
@@ -113,17 +114,22 @@ internal sealed class SampleTable
     /// <summary>A number in the preamble is not data, so the table starts with the first run of rows.</summary>
     private int FindFirstRow(string[][] rows)
     {
-        (int first, int run, bool started) = (rows.Length, 0, false);
+        int first = rows.Length;
+        int run = 0;
+        bool started = false;
         for (int i = 0; i < rows.Length && run < ConvincingRows; i++)
         {
             bool isData = IsData(rows[i]);
             if (isData || IsDamagedData(rows[i], started))
             {
-                (first, run, started) = (started ? first : i, run + (isData ? 1 : 0), true);
+                first = started ? first : i;
+                run = run + (isData ? 1 : 0);
+                started = true;
             }
             else if (rows[i].Length > 0 && !(run > 1 && IsComment(rows[i][0])))
             {
-                (run, started) = (0, false);
+                run = 0;
+                started = false;
             }
         }
 

@@ -15,7 +15,8 @@ internal static class SeparatorChoice
             candidates.Insert(0, stated);
         }
 
-        (char best, double leastUnexplained) = (RowReader.None, double.MaxValue);
+        char best = RowReader.None;
+        double leastUnexplained = double.MaxValue;
         double unsplit = Unexplained(sample, RowReader.None);
         foreach (char candidate in candidates)
         {
@@ -24,7 +25,8 @@ internal static class SeparatorChoice
             double unexplained = split == 0 ? double.MaxValue : Unexplained(sample, candidate);
             if (unexplained < 0.9 * leastUnexplained && (2 * split > sample.Length || (split > 2 && unexplained < 0.5 * unsplit)))
             {
-                (best, leastUnexplained) = (candidate, unexplained);
+                best = candidate;
+                leastUnexplained = unexplained;
             }
         }
 

@@ -14,7 +14,9 @@ internal sealed class StampLine
 
     public StampLine(double[] places, double[] stamps, double gap)
     {
-        (_places, _stamps, _errors) = (places, stamps, new double[places.Length]);
+        _places = places;
+        _stamps = stamps;
+        _errors = new double[places.Length];
         for (int start = 0, end = 1; end <= stamps.Length; end++)
         {
             if (end == stamps.Length || Math.Abs(stamps[end] - stamps[end - 1]) > gap)
@@ -53,7 +55,9 @@ internal sealed class StampLine
     private TimeFit? FitOnce()
     {
         (double Place, double Stamp)[] centres = [.. _stretches.Select(CentreOf)];
-        (double placeSquares, double products, int count) = (0, 0, 0);
+        double placeSquares = 0;
+        double products = 0;
+        int count = 0;
         ForEachKept(centres, (_, place, stamp) =>
             (placeSquares, products, count) = (placeSquares + (place * place), products + (place * stamp), count + 1));
         double step = products / placeSquares;
@@ -86,12 +90,17 @@ internal sealed class StampLine
     private (double Place, double Stamp) CentreOf(Range stretch)
     {
         // Sums run from the stretch's start, since times since 1970 leave few digits to spare.
-        (int start, double place, double stamp, int count) = (stretch.Start.Value, 0, 0, 0);
+        int start = stretch.Start.Value;
+        double place = 0;
+        double stamp = 0;
+        int count = 0;
         for (int i = start; i < stretch.End.Value; i++)
         {
             if (!double.IsNaN(_errors[i]))
             {
-                (place, stamp, count) = (place + (_places[i] - _places[start]), stamp + (_stamps[i] - _stamps[start]), count + 1);
+                place = place + (_places[i] - _places[start]);
+                stamp = stamp + (_stamps[i] - _stamps[start]);
+                count = count + 1;
             }
         }
 

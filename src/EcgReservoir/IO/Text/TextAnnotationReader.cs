@@ -22,7 +22,10 @@ internal sealed class TextAnnotationReader
     {
         char GroupMark(int column) => NumberText.GroupMarkOf(SampleTable.CellsOf(rows, Math.Max(0, column))) ?? NumberText.NoGroups;
 
-        (_path, _columns, _sampleGroupMark, _timeGroupMark) = (path, columns, GroupMark(columns.Sample), GroupMark(columns.Time));
+        _path = path;
+        _columns = columns;
+        _sampleGroupMark = GroupMark(columns.Sample);
+        _timeGroupMark = GroupMark(columns.Time);
     }
 
     /// <summary>Whether a table has a beat's label on its rows, and no numbers but those that lists of beats have.</summary>
@@ -70,7 +73,8 @@ internal sealed class TextAnnotationReader
     {
         string Cell(int column) => cells.ElementAtOrDefault(column) ?? "";
 
-        (double sample, double seconds) = (SampleOf(Cell(_columns.Sample)), SecondsOf(Cell(_columns.Time)));
+        double sample = SampleOf(Cell(_columns.Sample));
+        double seconds = SecondsOf(Cell(_columns.Time));
         double position = _columns.Sample >= 0 ? sample : seconds;
         int? code = AnnotationColumns.CodeOf(Cell(_columns.Label));
 

@@ -32,7 +32,8 @@ internal static class TextEncodings
 
     private static bool MostlyZeroAt(ReadOnlySpan<byte> head, int parity)
     {
-        (int pairs, int zeros) = (Math.Min(head.Length, ProbeBytes) / 2, 0);
+        int pairs = Math.Min(head.Length, ProbeBytes) / 2;
+        int zeros = 0;
         for (int i = 0; i < pairs; i++)
         {
             zeros += head[(2 * i) + parity] == 0 && head[(2 * i) + 1 - parity] != 0 ? 1 : 0;

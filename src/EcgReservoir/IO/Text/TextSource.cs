@@ -13,7 +13,8 @@ internal sealed class TextSource : ISampleSource
     /// <param name="hasArrived">Whether a line can be read without waiting.</param>
     public TextSource(Stream stream, TextLayout layout, ReadContext context, Func<long, bool> hasArrived)
     {
-        (_stream, Info) = (stream, layout.Info);
+        _stream = stream;
+        Info = layout.Info;
         _rows = new SampleRows(stream, layout, context, hasArrived);
         _grid = new SampleGrid(_rows, layout.Axis?.Fit, Info.Lead.SampleRate, context);
     }

@@ -46,7 +46,8 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
 
     private static TextTiming FromTimeColumn(TimeAxis axis, TimeFit fit, double ticksPerSecond, double? stated, ReadContext context)
     {
-        (double measured, double? given) = (ticksPerSecond / fit.Step, context.Options.SampleRate);
+        double measured = ticksPerSecond / fit.Step;
+        double? given = context.Options.SampleRate;
         if (given is null && stated is not null && !Agree(stated, measured, MaxDisagreement + fit.Uncertainty))
         {
             throw context.Refuse(

@@ -78,12 +78,14 @@ internal sealed record TimeFit(double Step, double Origin, double Early, double 
     {
         double step = steps.Where(size => size > 0.5 * usualStep && size < 1.5 * usualStep).DefaultIfEmpty(usualStep).Average();
         var places = new double[rows.Length];
-        (places[0], double dropped) = (rows[0], 0);
+        places[0] = rows[0];
+        double dropped = 0;
         for (int i = 0; i < steps.Length; i++)
         {
             bool isGap = Math.Abs(steps[i]) > gap;
             double samples = isGap ? 1 : Math.Round(steps[i] / step);
-            (places[i + 1], dropped) = (places[i] + samples, dropped + Math.Abs(samples - 1));
+            places[i + 1] = places[i] + samples;
+            dropped = dropped + Math.Abs(samples - 1);
         }
 
         // Rows that arrive in bursts look like a fast signal that is mostly missing. Long drops cannot be counted exactly.

@@ -22,7 +22,8 @@ internal static class WfdbAnnotationReader
             long ticks = 0;
             for (int word; (word = reader.ReadUInt16()) != 0;)
             {
-                (int code, int step) = (word >> AnnotationCodes.StepBits, word & AnnotationCodes.MaxStep);
+                int code = word >> AnnotationCodes.StepBits;
+                int step = word & AnnotationCodes.MaxStep;
                 if (code == AnnotationCodes.Skip)
                 {
                     ticks += (reader.ReadInt16() << 16) | reader.ReadUInt16();

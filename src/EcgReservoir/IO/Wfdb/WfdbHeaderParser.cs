@@ -15,7 +15,11 @@ internal sealed class WfdbHeaderParser
     private readonly StringReader _lines;
     private int _lineNumber;
 
-    private WfdbHeaderParser(string path, StringReader lines) => (_path, _lines) = (path, lines);
+    private WfdbHeaderParser(string path, StringReader lines)
+    {
+        _path = path;
+        _lines = lines;
+    }
 
     public static WfdbHeader Parse(string path)
     {
@@ -73,9 +77,12 @@ internal sealed class WfdbHeaderParser
     private WfdbSignal ParseSignal(string[] fields)
     {
         string format = fields.ElementAtOrDefault(1) ?? throw Broken("has no signal format");
-        (string? offset, string? skew, string? perFrame) = (CutAt(ref format, '+'), CutAt(ref format, ':'), CutAt(ref format, 'x'));
+        string? offset = CutAt(ref format, '+');
+        string? skew = CutAt(ref format, ':');
+        string? perFrame = CutAt(ref format, 'x');
         string gain = fields.ElementAtOrDefault(2) ?? "0";
-        (string? unit, string? baseline) = (CutAt(ref gain, '/'), CutAt(ref gain, '(')?.TrimEnd(')'));
+        string? unit = CutAt(ref gain, '/');
+        string? baseline = CutAt(ref gain, '(')?.TrimEnd(')');
         _ = Whole(fields.ElementAtOrDefault(3), "resolution", 0, 64);
         long zero = Whole(fields.ElementAtOrDefault(4), "ADC zero", int.MinValue, uint.MaxValue) ?? 0;
         return new WfdbSignal(

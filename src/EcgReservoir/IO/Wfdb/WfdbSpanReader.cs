@@ -23,7 +23,8 @@ internal sealed class WfdbSpanReader : IDisposable
 
     public WfdbSpanReader(WfdbSpan span, ReadContext context)
     {
-        (_span, _context) = (span, context);
+        _span = span;
+        _context = context;
         int perFrame = span.Signal.SamplesPerFrame;
         if (span.Path is null)
         {
@@ -33,7 +34,8 @@ internal sealed class WfdbSpanReader : IDisposable
 
         // A skewed signal starts later in the file than the others, so its last samples are not there.
         _skewLeft = _missingLeft = Math.Min(span.Signal.SkewFrames, span.Frames) * perFrame;
-        (_framesLeft, _level) = (span.Frames, span.Signal.InitialValue);
+        _framesLeft = span.Frames;
+        _level = span.Signal.InitialValue;
         _blockFrames = Math.Max(1, BlockSamples / span.FrameSamples / SampleUnpacker.WholeGroupSamples) * SampleUnpacker.WholeGroupSamples;
         _file = InputFile.Open(span.Path, "signal file");
         _file.Position = Math.Min(span.ByteOffset, _file.Length);
@@ -72,7 +74,8 @@ internal sealed class WfdbSpanReader : IDisposable
         _file?.Dispose();
         ArrayPool<byte>.Shared.Return(_bytes);
         ArrayPool<int>.Shared.Return(_values);
-        (_bytes, _values) = ([], []);
+        _bytes = [];
+        _values = [];
     }
 
     private void ReadBlock()

@@ -74,11 +74,13 @@ internal sealed class Liquid
         for (int neuron = 0; neuron < _paddedCount; neuron++)
         {
             Span<float> own = state[((neuron / Block * Block * Variables) + (neuron % Block))..];
-            (own[V], own[U]) = (RestMv, Sensitivity * RestMv);
+            own[V] = RestMv;
+            own[U] = Sensitivity * RestMv;
             (own[RecoveryRate], own[RecoveryJump]) = Wiring.IsInhibitory(neuron) ? (0.1f, 2) : (0.02f, 8);
         }
 
-        (_lastStepStart, _spikeCount) = (0, 0);
+        _lastStepStart = 0;
+        _spikeCount = 0;
     }
 
     /// <summary>Advances one step for each element of <paramref name="input"/>, at most <see cref="MaxRunSteps"/>.</summary>
@@ -88,7 +90,8 @@ internal sealed class Liquid
         ArgumentOutOfRangeException.ThrowIfGreaterThan(input.Length, MaxRunSteps);
         int carried = _spikeCount - _lastStepStart;
         _spikes.AsSpan(_lastStepStart, carried).CopyTo(_spikes);
-        (_lastStepStart, _spikeCount) = (0, carried);
+        _lastStepStart = 0;
+        _spikeCount = carried;
         var kernel = new Kernel(this, input);
         Simd.Run(ref kernel);
         return _spikes.AsSpan(carried, _spikeCount - carried);
@@ -106,8 +109,10 @@ internal sealed class Liquid
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            (Spike[] spikes, int paddedCount) = (liquid._spikes, liquid._paddedCount);
-            (int previousStart, int count) = (liquid._lastStepStart, liquid._spikeCount);
+            Spike[] spikes = liquid._spikes;
+            int paddedCount = liquid._paddedCount;
+            int previousStart = liquid._lastStepStart;
+            int count = liquid._spikeCount;
             ref float state = ref liquid._state.First;
             ReadOnlySpan<bool> input = _input;
             for (int step = 0; step < input.Length;)
@@ -130,7 +135,8 @@ internal sealed class Liquid
                 step++;
             }
 
-            (liquid._lastStepStart, liquid._spikeCount) = (previousStart, count);
+            liquid._lastStepStart = previousStart;
+            liquid._spikeCount = count;
         }
 
         /// <summary>Integrates one step, or goes on to the first one with a spike. Returns the last step taken.</summary>
@@ -138,19 +144,26 @@ internal sealed class Liquid
         private static int Integrate<TLanes>(ref float state, int paddedCount, ReadOnlySpan<bool> input, int step, bool untilSpike)
             where TLanes : struct, ILanes<TLanes, float>
         {
-            (TLanes ampaDecay, TLanes nmdaDecay) = (TLanes.Broadcast(AmpaDecay), TLanes.Broadcast(NmdaDecay));
-            (TLanes gabaADecay, TLanes gabaBDecay) = (TLanes.Broadcast(GabaADecay), TLanes.Broadcast(GabaBDecay));
-            (TLanes floor, TLanes peak) = (TLanes.Broadcast(ConductanceFloor), TLanes.Broadcast(PeakMv));
-            (TLanes lowest, TLanes curvature) = (TLanes.Broadcast(GabaBReversalMv), TLanes.Broadcast(0.02f));
+            TLanes ampaDecay = TLanes.Broadcast(AmpaDecay);
+            TLanes nmdaDecay = TLanes.Broadcast(NmdaDecay);
+            TLanes gabaADecay = TLanes.Broadcast(GabaADecay);
+            TLanes gabaBDecay = TLanes.Broadcast(GabaBDecay);
+            TLanes floor = TLanes.Broadcast(ConductanceFloor);
+            TLanes peak = TLanes.Broadcast(PeakMv);
+            TLanes lowest = TLanes.Broadcast(GabaBReversalMv);
+            TLanes curvature = TLanes.Broadcast(0.02f);
             for (; ; step++)
             {
                 TLanes highest = lowest;
                 for (int neuron = 0; neuron < paddedCount; neuron += TLanes.Count)
                 {
                     ref float own = ref At<TLanes>(ref state, neuron);
-                    (TLanes v, TLanes u) = (TLanes.Load(ref own, V), TLanes.Load(ref own, U));
-                    (TLanes ampa, TLanes nmda) = (TLanes.Load(ref own, Ampa), TLanes.Load(ref own, Nmda));
-                    (TLanes gabaA, TLanes gabaB) = (TLanes.Load(ref own, GabaA), TLanes.Load(ref own, GabaB));
+                    TLanes v = TLanes.Load(ref own, V);
+                    TLanes u = TLanes.Load(ref own, U);
+                    TLanes ampa = TLanes.Load(ref own, Ampa);
+                    TLanes nmda = TLanes.Load(ref own, Nmda);
+                    TLanes gabaA = TLanes.Load(ref own, GabaA);
+                    TLanes gabaB = TLanes.Load(ref own, GabaB);
 
                     // Magnesium blocks NMDA near rest. With I held, a half step of Euler is v ← 0.02v² + slope·v + offset.
                     TLanes depolarised = v + TLanes.Broadcast(80);

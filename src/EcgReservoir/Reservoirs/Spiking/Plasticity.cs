@@ -30,7 +30,9 @@ internal sealed class Plasticity
 
     public Plasticity(Liquid liquid, PlasticityRule rule)
     {
-        (_liquid, _rule, _synapses) = (liquid, rule, [.. liquid.Wiring.Synapses]);
+        _liquid = liquid;
+        _rule = rule;
+        _synapses = [.. liquid.Wiring.Synapses];
         int sources = liquid.Wiring.NeuronCount + 1;
         int[][] GroupBy(Func<Synapse, int> end)
         {
@@ -38,10 +40,14 @@ internal sealed class Plasticity
             return [.. Enumerable.Range(0, sources).Select(source => groups[source].ToArray())];
         }
 
-        (_outgoing, _incoming) = (GroupBy(synapse => synapse.Source), GroupBy(synapse => synapse.Target));
-        (_stdpChange, _lastArrival, _previousArrival) =
-            (new double[_synapses.Length], new long[_synapses.Length], new long[_synapses.Length]);
-        (_rateHz, _lastSpike, _spikesThisSecond) = (new double[sources], new long[sources], new int[sources]);
+        _outgoing = GroupBy(synapse => synapse.Source);
+        _incoming = GroupBy(synapse => synapse.Target);
+        _stdpChange = new double[_synapses.Length];
+        _lastArrival = new long[_synapses.Length];
+        _previousArrival = new long[_synapses.Length];
+        _rateHz = new double[sources];
+        _lastSpike = new long[sources];
+        _spikesThisSecond = new int[sources];
         Reset();
     }
 
@@ -79,7 +85,8 @@ internal sealed class Plasticity
             bool inhibitory = _liquid.Wiring.IsInhibitory(spike.Source);
             foreach (int index in _outgoing[spike.Source])
             {
-                (_previousArrival[index], _lastArrival[index]) = (_lastArrival[index], time + _synapses[index].DelayMs);
+                _previousArrival[index] = _lastArrival[index];
+                _lastArrival[index] = time + _synapses[index].DelayMs;
                 _stdpChange[index] += Window(_lastSpike[_synapses[index].Target] - _lastArrival[index], inhibitory);
             }
         }

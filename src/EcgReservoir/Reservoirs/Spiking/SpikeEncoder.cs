@@ -22,7 +22,8 @@ internal sealed class SpikeEncoder
     public void Encode(ReadOnlySpan<float> samples, float delta, Span<bool> spikes)
     {
         spikes[..(StepsPerSample * samples.Length)].Clear();
-        (float middle, float halfGap) = (_middle, delta / 2);
+        float middle = _middle;
+        float halfGap = delta / 2;
         for (int i = 0; i < samples.Length; i++)
         {
             float offset = samples[i] - middle;

@@ -40,7 +40,8 @@ internal sealed class BitParallelCycle
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(byte input, Span<byte> counts)
     {
-        (Pulses[] weights, Pulses[] spikePulses) = (_weightPulses, _spikePulses);
+        Pulses[] weights = _weightPulses;
+        Pulses[] spikePulses = _spikePulses;
         ref readonly Pulses inputPulses = ref _inputPulses[input];
         counts = counts[..weights.Length];
         byte neighbour = counts[^1];

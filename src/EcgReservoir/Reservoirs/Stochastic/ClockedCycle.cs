@@ -33,8 +33,12 @@ internal sealed class ClockedCycle(StochasticCircuit circuit)
                 }
             }
 
-            (_input, _inputWeight, _cycle, _select) = (_input.Clocked(), _inputWeight.Clocked(), _cycle.Clocked(), _select.Clocked());
-            (_thresholdA, _thresholdB) = (_thresholdA.Clocked(), _thresholdB.Clocked());
+            _input = _input.Clocked();
+            _inputWeight = _inputWeight.Clocked();
+            _cycle = _cycle.Clocked();
+            _select = _select.Clocked();
+            _thresholdA = _thresholdA.Clocked();
+            _thresholdB = _thresholdB.Clocked();
         }
 
         counters.CopyTo(counts);

@@ -62,7 +62,8 @@ public sealed class DelayDetectorTests
     public void Filtering_the_states_equals_filtering_the_output()
     {
         var random = new SeededRandom(1, "filtered states");
-        (double[] weights, float[] input) = (random.Uniform(Small.Nodes), random.UniformFloats(1000));
+        double[] weights = random.Uniform(Small.Nodes);
+        float[] input = random.UniformFloats(1000);
         var output = new float[input.Length];
         var loop = new DelayLoop<float>(Small.ToReservoir(), weights);
         float resting = SpikeStream.WarmUp(loop);
@@ -87,7 +88,8 @@ public sealed class DelayDetectorTests
     {
         float[] Train(float usual, float ectopic) => [.. Enumerable.Range(0, 300 * beatSamples)
             .Select(sample => sample % beatSamples > 0 ? 0 : sample / beatSamples % 2 == 0 ? usual : ectopic)];
-        (float[] input, float[] output) = (Train(1.5f, -1.7f), Train(0.3f, 1));
+        float[] input = Train(1.5f, -1.7f);
+        float[] output = Train(0.3f, 1);
 
         var floor = new SpikeFloor(Small with { FloorGain = gain });
         for (int done = 0; done < input.Length; done += 100)

@@ -16,9 +16,10 @@ public sealed class ReadoutTests
     public void The_vectorised_objective_is_that_of_fuzzy_c_means()
     {
         int[] neurons = [1, 13, 14, 23];
-        float[] quiet = [.. Enumerable.Range(0, Neurons).Select(n => 0.01f * n)],
-            qrs = [.. Enumerable.Range(0, Neurons).Select(n => 1 - (0.02f * n))];
-        (double objective, double beats) = (0, 0);
+        float[] quiet = [.. Enumerable.Range(0, Neurons).Select(n => 0.01f * n)];
+        float[] qrs = [.. Enumerable.Range(0, Neurons).Select(n => 1 - (0.02f * n))];
+        double objective = 0;
+        double beats = 0;
         foreach (float[] counts in Responses)
         {
             double Distance(float[] centre) => neurons.Sum(n => Math.Pow(counts[n] - centre[n], 2));

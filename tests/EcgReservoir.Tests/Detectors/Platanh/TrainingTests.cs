@@ -54,7 +54,8 @@ public sealed class TrainingTests
     public void The_integer_network_follows_the_floating_point_one()
     {
         var options = new PlatanhOptions();
-        (BeatExamples training, BeatExamples test) = (PlatanhFeatures.Of(Training[0]), PlatanhFeatures.Of(Test));
+        BeatExamples training = PlatanhFeatures.Of(Training[0]);
+        BeatExamples test = PlatanhFeatures.Of(Test);
         var projection = new BeatProjection(training, options.Components);
         Perceptron network = Rprop.Train(projection.Apply(training), options, Activation.PlaTanh, Work.SingleThreaded);
         BeatExamples inputs = projection.Apply(test);

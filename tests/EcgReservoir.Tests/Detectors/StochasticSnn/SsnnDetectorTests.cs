@@ -94,7 +94,8 @@ public sealed class SsnnDetectorTests
     [Fact]
     public void The_readout_predicts_ahead_better_than_the_present_sample_does()
     {
-        float[] beat = Bump(4), prediction = new float[beat.Length - 2];
+        float[] beat = Bump(4);
+        float[] prediction = new float[beat.Length - 2];
         var predictor = new WaveformPredictor(new StochasticReservoir(20, 0.9, 0.6, 1), horizonSamples: 2);
 
         predictor.Fit([beat], penalty: 1e-4);

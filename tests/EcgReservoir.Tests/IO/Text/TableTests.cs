@@ -15,9 +15,10 @@ public abstract class TableTests : FileTests
     protected static string Rows(string format, string decimalMark = ".", int from = 0, int to = RowCount, string newLine = "\n")
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (decimalMark, decimalMark == "."
+        culture.NumberFormat.NumberDecimalSeparator = decimalMark;
+        culture.NumberFormat.NumberGroupSeparator = decimalMark == "."
             ? ","
-            : ".");
+            : ".";
         return string.Concat(Enumerable.Range(from, to - from).Select(i =>
         {
             DateTimeOffset time = new DateTimeOffset(2026, 2, 1, 23, 59, 55, TimeSpan.Zero).AddTicks(i * 40_000L);

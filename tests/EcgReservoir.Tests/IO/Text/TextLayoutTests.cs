@@ -270,9 +270,11 @@ public sealed class TextLayoutTests : TableTests
     public void The_current_culture_changes_nothing()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NegativeSign) =
-            (",", ".", "~");
-        (CultureInfo usual, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, culture);
+        culture.NumberFormat.NumberDecimalSeparator = ",";
+        culture.NumberFormat.NumberGroupSeparator = ".";
+        culture.NumberFormat.NegativeSign = "~";
+        CultureInfo usual = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = culture;
         try
         {
             ShouldHold(Read("time,ecg\n" + Rows("{0},{1:e5}")), Scaled(Microvolts[..RowCount], 1000));

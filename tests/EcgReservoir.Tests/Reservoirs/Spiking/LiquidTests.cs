@@ -27,7 +27,8 @@ public sealed class LiquidTests
     [Fact]
     public void A_regular_spiking_neuron_slows_down_under_steady_drive_and_a_fast_spiking_one_does_not()
     {
-        int[] regular = IntervalsUnderSteadyDrive(inhibitory: false), fast = IntervalsUnderSteadyDrive(inhibitory: true);
+        int[] regular = IntervalsUnderSteadyDrive(inhibitory: false);
+        int[] fast = IntervalsUnderSteadyDrive(inhibitory: true);
 
         regular[^1].Should().BeGreaterThan(2 * regular[0]);
         fast.Should().OnlyContain(interval => Math.Abs(interval - fast[0]) <= 1);

@@ -31,7 +31,8 @@ public sealed class PlasticityTests
     public void Homeostasis_moves_the_firing_rate_toward_its_target(double targetHz)
     {
         double[] ratesHz = RatesWhileLearning(new PlasticityRule(0, targetHz, 3.5), seconds: 300, out _);
-        (double first, double last) = (ratesHz[2..12].Average(), ratesHz[^10..].Average());
+        double first = ratesHz[2..12].Average();
+        double last = ratesHz[^10..].Average();
 
         first.Should().BeInRange(6, 30);
         Math.Abs(last - targetHz).Should().BeLessThan(0.7 * Math.Abs(first - targetHz));

@@ -60,8 +60,11 @@ public sealed class StochasticCircuitTests
     public void The_bit_parallel_path_equals_the_clocked_circuit_bit_for_bit(int neurons, double inputWeight, double cycleWeight, int seed)
     {
         var circuit = StochasticCircuit.Draw(neurons, inputWeight, cycleWeight, seed);
-        (var clocked, var parallel) = (new ClockedCycle(circuit), new BitParallelCycle(circuit));
-        (var expected, var actual, var spikes) = (new byte[neurons], new byte[neurons], new bool[neurons * Lfsr.Period]);
+        var clocked = new ClockedCycle(circuit);
+        var parallel = new BitParallelCycle(circuit);
+        var expected = new byte[neurons];
+        var actual = new byte[neurons];
+        var spikes = new bool[neurons * Lfsr.Period];
         int[] inputs = [.. Enumerable.Range(0, 256), .. Enumerable.Range(0, 256)];
         new SeededRandom(seed, "inputs").Shuffle(inputs.AsSpan(256));
         foreach (int input in inputs)

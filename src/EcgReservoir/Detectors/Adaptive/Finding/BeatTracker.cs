@@ -66,17 +66,20 @@ internal sealed class BeatTracker(IntervalPrior prior) : IBeatChooser
     private ReadOnlySpan<Candidate> BestPath()
     {
         ReadOnlySpan<Candidate> pending = CollectionsMarshal.AsSpan(_pending);
-        (int end, float endScore) = (-1, 0);
+        int end = -1;
+        float endScore = 0;
         for (int i = 0; i < pending.Length; i++)
         {
-            (int previous, float best) = (-1, RhythmWeight * prior.Score(pending[i].Time - _last.Time));
+            int previous = -1;
+            float best = RhythmWeight * prior.Score(pending[i].Time - _last.Time);
             for (int j = 0; j < i && pending[i].Time - pending[j].Time >= IntervalPrior.RefractorySamples; j++)
             {
                 float score = _best[j] + (RhythmWeight * prior.Score(pending[i].Time - pending[j].Time));
                 (previous, best) = score > best ? (j, score) : (previous, best);
             }
 
-            (_previous[i], _best[i]) = (previous, best + pending[i].Logit + BeatBonus);
+            _previous[i] = previous;
+            _best[i] = best + pending[i].Logit + BeatBonus;
             (end, endScore) = _best[i] > endScore ? (i, _best[i]) : (end, endScore);
         }
 

@@ -63,10 +63,14 @@ internal sealed class CandidateScanner(SignalBands bands, PatientMemory memory)
         ReadOnlySpan<float> envelope = bands.Envelope.Slice(peak - Middle, 2 * Middle);
         (float offset, float height) = Parabola.Vertex(envelope[Middle - 1], envelope[Middle], envelope[Middle + 1]);
         double time = peak + (double)offset;
-        ReadOnlySpan<float> before = envelope[..SideSamples], after = envelope[^SideSamples..];
-        (float nearBefore, float nearAfter) = (ShortSpans.Max(before[^32..]), ShortSpans.Max(after[..32]));
-        (float farBefore, float farAfter) = (ShortSpans.Max(before[..^32]), ShortSpans.Max(after[32..]));
-        (float floorBefore, float floorAfter) = (Floor(before), Floor(after));
+        ReadOnlySpan<float> before = envelope[..SideSamples];
+        ReadOnlySpan<float> after = envelope[^SideSamples..];
+        float nearBefore = ShortSpans.Max(before[^32..]);
+        float nearAfter = ShortSpans.Max(after[..32]);
+        float farBefore = ShortSpans.Max(before[..^32]);
+        float farAfter = ShortSpans.Max(after[32..]);
+        float floorBefore = Floor(before);
+        float floorAfter = Floor(after);
         float floor = (floorBefore + floorAfter) / 2;
 
         var features = new FeatureWriter(_features);
@@ -154,7 +158,8 @@ internal sealed class CandidateScanner(SignalBands bands, PatientMemory memory)
             }
         }
 
-        (_next, peak) = (Math.Max(_next, limit), 0);
+        _next = Math.Max(_next, limit);
+        peak = 0;
         return false;
     }
 

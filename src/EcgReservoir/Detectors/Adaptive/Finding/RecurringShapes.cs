@@ -28,13 +28,15 @@ internal sealed class RecurringShapes
         _matcher.LookAt(sharp, time);
         Shape dominant = _shapes[0];
         ShapeMatch toDominant = _matcher.Match(dominant.Template);
-        (int nearest, ShapeMatch toNearest) = (0, toDominant);
+        int nearest = 0;
+        ShapeMatch toNearest = toDominant;
         for (int i = 1; i < Capacity && toNearest.Cosine < 0.95f && _shapes[i].Weight > 0; i++)
         {
             ShapeMatch match = _matcher.Match(_shapes[i].Template);
             if (match.Cosine > toNearest.Cosine + (toNearest.Cosine > SameShapeCosine ? 0.03f : 0))
             {
-                (nearest, toNearest) = (i, match);
+                nearest = i;
+                toNearest = match;
             }
         }
 
@@ -86,7 +88,8 @@ internal sealed class RecurringShapes
 
         for (; index > 0 && shape.Weight > _shapes[index - 1].Weight; index--)
         {
-            (_shapes[index], _shapes[index - 1]) = (_shapes[index - 1], shape);
+            _shapes[index] = _shapes[index - 1];
+            _shapes[index - 1] = shape;
         }
     }
 

@@ -53,7 +53,9 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(ReadOnlySpan<Candidate> path, Intervals measured)
     {
-        (Candidate beat, RhythmHistory rhythm, BeatFamilies families) = (path[0], patient.Rhythm, patient.Families);
+        Candidate beat = path[0];
+        RhythmHistory rhythm = patient.Rhythm;
+        BeatFamilies families = patient.Families;
         Disturbance disturbance = patient.Disturbance;
         Intervals intervals = measured.WithUnknownAs(rhythm.IsEmpty && !float.IsNaN(measured.After) ? measured.After : rhythm.Sinus);
 
@@ -105,7 +107,9 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
         ReadOnlySpan<Candidate> path, BeatForm member, BeatFamily normal, ShapeMatch toNormal,
         ref FeatureWriter own, ref FeatureWriter context)
     {
-        (Candidate beat, bool hasPrevious, bool hasNext) = (path[0], _previousNorm > 0, path.Length > 1);
+        Candidate beat = path[0];
+        bool hasPrevious = _previousNorm > 0;
+        bool hasNext = path.Length > 1;
         own.Add((float)Math.Abs(toNormal.Centre - beat.Time) / 8);
         own.AddSquashed(beat.Logit, 5);
         own.Add(beat.Clutter);
@@ -141,6 +145,7 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
         }
 
         member.Qrs.CopyTo(_previousQrs, 0);
-        (_previousNorm, _previousCosines) = (member.Norm, (cosineToNormal, _previousCosines.First));
+        _previousNorm = member.Norm;
+        _previousCosines = (cosineToNormal, _previousCosines.First);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class BeatFamilies
     public (BeatFamily Family, ShapeMatch Match) Assign(ShapeMatcher matcher, ShapeMatch toNormal, double time, bool isEarly)
     {
         // Early beats stay out of the normal family, so that a small difference in their shape is not averaged away.
-        (BeatFamily best, ShapeMatch bestMatch) = (Normal, isEarly ? default : toNormal);
+        BeatFamily best = Normal;
+        ShapeMatch bestMatch = isEarly ? default : toNormal;
         BeatFamily rarest = _families[Normal == _families[0] ? 1 : 0];
 
         // The normal family takes its near misses too, or noise would split it into many.
@@ -37,7 +38,9 @@ internal sealed class BeatFamilies
                 ShapeMatch match = family.Weight > 0 ? matcher.Match(family.Form.Qrs) : default;
                 if (match.Cosine > bar)
                 {
-                    (best, bestMatch, bar) = (family, match, match.Cosine);
+                    best = family;
+                    bestMatch = match;
+                    bar = match.Cosine;
                 }
             }
         }
@@ -47,7 +50,9 @@ internal sealed class BeatFamilies
             return (best, TotalWeight == 0 ? new ShapeMatch(1, time, 0) : bestMatch);
         }
 
-        (rarest.Weight, rarest.QuietWeight, rarest.RecentShare) = (0, 0, 0);
+        rarest.Weight = 0;
+        rarest.QuietWeight = 0;
+        rarest.RecentShare = 0;
         return (rarest, new ShapeMatch(SameShapeCosine, toNormal.Cosine > SameShapeCosine ? toNormal.Centre : time, 0));
     }
 
@@ -72,7 +77,8 @@ internal sealed class BeatFamilies
         {
             if (known.Weight * known.Normality > best)
             {
-                (normal, best) = (known, known.Weight * known.Normality);
+                normal = known;
+                best = known.Weight * known.Normality;
             }
         }
 

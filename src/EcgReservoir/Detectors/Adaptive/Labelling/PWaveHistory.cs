@@ -23,8 +23,11 @@ internal sealed class PWaveHistory
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(ReadOnlySpan<float> wave, ReadOnlySpan<float> familyWave, ref FeatureWriter own, ref FeatureWriter context)
     {
-        ReadOnlySpan<float> usual = _usual.Wave, late = _late.Wave;
-        (float norm, float usualNorm, float lateNorm) = (ShortSpans.Norm(wave), ShortSpans.Norm(usual), ShortSpans.Norm(late));
+        ReadOnlySpan<float> usual = _usual.Wave;
+        ReadOnlySpan<float> late = _late.Wave;
+        float norm = ShortSpans.Norm(wave);
+        float usualNorm = ShortSpans.Norm(usual);
+        float lateNorm = ShortSpans.Norm(late);
         context.Add(_cosine);
         _cosine = ShortSpans.Dot(wave, usual) / (norm * usualNorm);
         own.Add(Unlikeness(_cosine));

@@ -57,7 +57,8 @@ internal sealed class RhythmHistory
     public void Describe(Intervals intervals, ref FeatureWriter own, ref FeatureWriter context)
     {
         (float before, float after, float later) = intervals;
-        (float sinus, float previous) = (Sinus, IsEmpty ? before : _latest.First);
+        float sinus = Sinus;
+        float previous = IsEmpty ? before : _latest.First;
         float median = IsEmpty ? before : _recent.Median;
         float prematurity = Contrast(before, sinus);
         own.Add(Gain * prematurity);
@@ -106,7 +107,10 @@ internal sealed class RhythmHistory
     {
         if (IsEmpty)
         {
-            (_mean, Sinus, _lastNormalInterval, _latest) = (interval, interval, interval, (interval, interval, interval));
+            _mean = interval;
+            Sinus = interval;
+            _lastNormalInterval = interval;
+            _latest = (interval, interval, interval);
         }
 
         _count = Math.Min(_count + 1, 250);

@@ -24,8 +24,10 @@ internal static class ShapeFeatures
         BeatForm form, BeatForm member, float cosine, BeatFamily normal, ref FeatureWriter own, ref FeatureWriter context)
     {
         BeatForm usual = normal.Form;
-        (float size, float tDistance) = (Contrast(form.Norm, usual.Norm), ShortSpans.Distance(form.T, usual.T));
-        (float tNorm, float usualTNorm) = (ShortSpans.Norm(form.T), ShortSpans.Norm(usual.T));
+        float size = Contrast(form.Norm, usual.Norm);
+        float tDistance = ShortSpans.Distance(form.T, usual.T);
+        float tNorm = ShortSpans.Norm(form.T);
+        float usualTNorm = ShortSpans.Norm(usual.T);
         own.Add(Unlikeness(cosine));
         own.AddContrast(Unlikeness(cosine), normal.Unlikeness + 0.02f);
         own.Add(Unlikeness(ShortSpans.Dot(form.Slope, usual.Slope) / (form.Steepness * usual.Steepness)));

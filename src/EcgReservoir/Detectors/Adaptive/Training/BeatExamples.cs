@@ -22,7 +22,8 @@ internal sealed class BeatExamples : IPassListener
 
     private BeatExamples(Excerpt excerpt, RingReservoir? reservoir, SeededRandom random)
     {
-        (_excerpt, _random) = (excerpt, random);
+        _excerpt = excerpt;
+        _random = random;
         _inputs = new ReadoutInputs(reservoir);
         _rows = new LabelledRows(BeatDescriber.FeatureCount + (reservoir?.UnitCount ?? 0));
     }

@@ -17,7 +17,8 @@ internal sealed record Excerpt(float[] Samples, List<Beat> Beats, List<SampleRan
     /// <summary>The index of the reference beat within the match window, or −1.</summary>
     public int NearestBeat(double time)
     {
-        (int low, int high) = (0, Beats.Count);
+        int low = 0;
+        int high = Beats.Count;
         while (low < high)
         {
             int middle = (low + high) / 2;

@@ -75,8 +75,8 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
         Sometimes(0.4, () => noise.AddTo(samples, random.NextLogUniform(0.03, 1), random));
         Sometimes(0.4, () =>
         {
-            (double step, double size) =
-                (2 * Math.PI * random.NextLogUniform(0.5, 30) / SignalBands.RateHz, random.NextLogUniform(1, 1000));
+            double step = 2 * Math.PI * random.NextLogUniform(0.5, 30) / SignalBands.RateHz;
+            double size = random.NextLogUniform(1, 1000);
 
             // From a sine to a square wave, such as a recorder's calibration pulses.
             double squareness = random.NextSign() > 0 ? 1 : random.NextLogUniform(1, 300);
@@ -190,14 +190,16 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
 
     private void ChangeGain(float[] samples)
     {
-        (float gain, float offset) = (1, 0);
+        float gain = 1;
+        float offset = 0;
         for (int i = 0, next = random.NextInt(samples.Length); i < samples.Length; i++)
         {
             if (i == next)
             {
                 float newGain = (float)(gain == 1 ? Math.Pow(random.NextLogUniform(2, 14), random.NextSign()) : 1);
                 offset += samples[i] * (gain - newGain) * (random.NextSign() > 0 ? 1 : (float)random.NextUniform(0.5, 1.5));
-                (gain, next) = (newGain, i + (int)(random.NextLogUniform(15, 80) * SignalBands.RateHz));
+                gain = newGain;
+                next = i + (int)(random.NextLogUniform(15, 80) * SignalBands.RateHz);
             }
 
             samples[i] = (samples[i] * gain) + offset;

@@ -80,12 +80,16 @@ internal sealed class NoiseSource
         TensorPrimitives.Multiply(noise, 0.5f, noise);
         for (int bout = 0; bout < MadeSamples; bout += BoutSamples)
         {
-            (double pace, double looseness) = (random.NextLogUniform(0.18, 0.6) * SignalBands.RateHz, random.NextUniform(0.15, 0.6));
-            (double width, double phase) = (random.NextLogUniform(1.5, 8), random.NextUniform(0, 2 * Math.PI));
+            double pace = random.NextLogUniform(0.18, 0.6) * SignalBands.RateHz;
+            double looseness = random.NextUniform(0.15, 0.6);
+            double width = random.NextLogUniform(1.5, 8);
+            double phase = random.NextUniform(0, 2 * Math.PI);
             for (double time = bout; time < bout + BoutSamples; time += pace * Math.Exp(looseness * random.NextGaussian()))
             {
-                (double size, double ownWidth) = (Math.Exp(0.5 * random.NextGaussian()), width * random.NextLogUniform(0.6, 1.6));
-                (double ownPhase, double turns) = (phase + (0.9 * random.NextGaussian()), random.NextUniform(0.2, 1.3));
+                double size = Math.Exp(0.5 * random.NextGaussian());
+                double ownWidth = width * random.NextLogUniform(0.6, 1.6);
+                double ownPhase = phase + (0.9 * random.NextGaussian());
+                double turns = random.NextUniform(0.2, 1.3);
                 for (int i = (int)time; i < Math.Min(MadeSamples, time + (8 * ownWidth)); i++)
                 {
                     double age = Math.Max(0, i - time) / ownWidth;

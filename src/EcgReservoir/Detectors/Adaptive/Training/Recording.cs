@@ -35,10 +35,12 @@ internal sealed record Recording(string Name, float[][] Leads, List<Beat> Beats,
         for (int i = 0; i < count && samples.Length > 2 * Reach; i++)
         {
             long centre = beats.Count > 0 ? beats[i * beats.Count / count].Sample : (long)i * samples.Length / count;
-            (float low, float high) = (float.MaxValue, float.MinValue);
+            float low = float.MaxValue;
+            float high = float.MinValue;
             foreach (float sample in samples.AsSpan((int)Math.Clamp(centre - Reach, 0, samples.Length - (2 * Reach)), 2 * Reach))
             {
-                (low, high) = (Math.Min(low, sample), Math.Max(high, sample));
+                low = Math.Min(low, sample);
+                high = Math.Max(high, sample);
             }
 
             swings[i] = high - low;

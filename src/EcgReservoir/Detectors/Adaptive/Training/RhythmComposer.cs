@@ -22,14 +22,17 @@ internal sealed class RhythmComposer
 
     private RhythmComposer(WaveStock normal, WaveStock ventricular, SeededRandom random)
     {
-        (_normal, _ventricular, _random) = (normal, ventricular, random);
+        _normal = normal;
+        _ventricular = ventricular;
+        _random = random;
         _restingSeconds = random.NextInt(6) switch
         {
             0 => random.NextUniform(0.33, 0.55),
             1 => random.NextUniform(1.5, 2.8),
             _ => random.NextLogUniform(0.55, 1.5),
         };
-        (_breathDepth, _breathSeconds) = (random.NextLogUniform(0.005, 0.1), random.NextUniform(3.5, 9));
+        _breathDepth = random.NextLogUniform(0.005, 0.1);
+        _breathSeconds = random.NextUniform(3.5, 9);
         _jitter = random.NextLogUniform(0.005, 0.03);
     }
 
@@ -106,8 +109,10 @@ internal sealed class RhythmComposer
 
     private Action AtrialEctopy(double length, double coupling, double pauseSpread)
     {
-        (float pGain, int pShift) = ((float)_random.NextUniform(-1.2, 1), _random.NextInt(10) - 4);
-        (double spread, double pause) = (_random.NextLogUniform(0.01, 0.07), _random.NextUniform(0.95, 1.3));
+        float pGain = (float)_random.NextUniform(-1.2, 1);
+        int pShift = _random.NextInt(10) - 4;
+        double spread = _random.NextLogUniform(0.01, 0.07);
+        double pause = _random.NextUniform(0.95, 1.3);
         return () =>
         {
             for (int beats = RunLength(length); beats > 0; beats--)
@@ -123,8 +128,10 @@ internal sealed class RhythmComposer
     /// <summary>Irregular intervals and fibrillatory waves in place of P. By convention, those beats are N.</summary>
     private Action Fibrillation()
     {
-        (double mean, double spread) = (_random.NextLogUniform(0.42, 1.1), _random.NextUniform(0.12, 0.3));
-        (double waveSize, double waveHz) = (_random.NextLogUniform(0.004, 0.06), _random.NextUniform(4.5, 8));
+        double mean = _random.NextLogUniform(0.42, 1.1);
+        double spread = _random.NextUniform(0.12, 0.3);
+        double waveSize = _random.NextLogUniform(0.004, 0.06);
+        double waveHz = _random.NextUniform(4.5, 8);
         float gain = DonorGain();
         return () =>
         {
@@ -157,12 +164,15 @@ internal sealed class RhythmComposer
     /// <summary>Single beats with a compensatory pause, couplets, or ventricular tachycardia.</summary>
     private Action VentricularEctopy()
     {
-        (double length, double coupling) = (_random.NextInt(3) == 0 ? _random.NextLogUniform(2, 20) : 1.15, _random.NextUniform(0.4, 0.92));
-        (double cycleSeconds, float gain) = (_random.NextLogUniform(0.26, 0.65), DonorGain());
+        double length = _random.NextInt(3) == 0 ? _random.NextLogUniform(2, 20) : 1.15;
+        double coupling = _random.NextUniform(0.4, 0.92);
+        double cycleSeconds = _random.NextLogUniform(0.26, 0.65);
+        float gain = DonorGain();
         double refractorySeconds = _random.NextUniform(0.25, 0.6);
         return () =>
         {
-            (double start, double sinus) = (_nowSeconds, SinusSeconds);
+            double start = _nowSeconds;
+            double sinus = SinusSeconds;
             for (int beat = 0, beats = RunLength(length); beat < beats; beat++)
             {
                 double interval = beat == 0 ? Math.Clamp(sinus * coupling, Math.Min(0.34, 0.62 * sinus), 0.9) : cycleSeconds;

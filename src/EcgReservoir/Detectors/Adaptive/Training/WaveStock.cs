@@ -20,10 +20,13 @@ internal sealed class WaveStock
 
     public WaveStock(Excerpt source, BeatClass beatClass)
     {
-        (_samples, _qrsStart) = (source.Samples, beatClass == BeatClass.Normal ? QrsStart : WideQrsStart);
+        _samples = source.Samples;
+        _qrsStart = beatClass == BeatClass.Normal ? QrsStart : WideQrsStart;
         for (int i = 2; i < source.Beats.Count - 2; i++)
         {
-            (long before, long peak, long after) = (source.Beats[i - 1].Sample, source.Beats[i].Sample, source.Beats[i + 1].Sample);
+            long before = source.Beats[i - 1].Sample;
+            long peak = source.Beats[i].Sample;
+            long after = source.Beats[i + 1].Sample;
             bool isClear = beatClass == BeatClass.Normal
                 ? peak - before >= ShortestInterval && Math.Abs(after - peak - (peak - before)) < 0.08 * (peak - before)
                 : peak - before >= 55;
@@ -44,7 +47,8 @@ internal sealed class WaveStock
     public void AddQrsT(float[] destination, int peak, float gain, float tStretch)
     {
         (int source, int end) = _beats[_next = (_next + 1) % _beats.Count];
-        (float first, float last) = (_samples[source + _qrsStart], _samples[source + end]);
+        float first = _samples[source + _qrsStart];
+        float last = _samples[source + end];
         for (int offset = _qrsStart; peak + offset < destination.Length; offset++)
         {
             float at = offset <= QrsEnd ? offset : QrsEnd + ((offset - QrsEnd) / tStretch);
