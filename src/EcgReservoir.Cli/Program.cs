@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using EcgReservoir.Cli;
 using EcgReservoir.Cli.Analysis;
 using EcgReservoir.Cli.Frame;
 

@@ -1,25 +1,21 @@
+using EcgReservoir.Analysis;
+
 namespace EcgReservoir;
 
-/// <summary>Everything that a detector found in a whole signal.</summary>
-public sealed class BeatAnalysis
+/// <summary>Everything that a detector found in a whole signal. <see cref="EcgAnalysis"/> adds the rhythm's figures.</summary>
+/// <param name="beats">The beats, in time order.</param>
+/// <param name="unreadable">The stretches that could not be read, in time order.</param>
+/// <param name="warnings">Sentences for the user.</param>
+public sealed class BeatAnalysis(IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch> unreadable, IReadOnlyList<string> warnings)
 {
-    internal const string NoHeartbeatWarning = "No heartbeat was found. Check that the lead is an ECG and that the sample rate is right.";
-
-    private BeatAnalysis(IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch> unreadable, IReadOnlyList<string> warnings)
-    {
-        Beats = beats;
-        Unreadable = unreadable;
-        Warnings = warnings;
-    }
-
     /// <summary>The beats, in time order.</summary>
-    public IReadOnlyList<Beat> Beats { get; }
+    public IReadOnlyList<Beat> Beats { get; } = beats ?? throw new ArgumentNullException(nameof(beats));
 
     /// <summary>The stretches that could not be read, in time order. They hold no beats.</summary>
-    public IReadOnlyList<UnreadableStretch> Unreadable { get; }
+    public IReadOnlyList<UnreadableStretch> Unreadable { get; } = unreadable ?? throw new ArgumentNullException(nameof(unreadable));
 
-    /// <summary>Sentences for the user, such as that the signal has no heartbeat.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>Sentences for the user, such as that the signal has no heartbeat or that many beats are doubtful.</summary>
+    public IReadOnlyList<string> Warnings { get; } = warnings ?? throw new ArgumentNullException(nameof(warnings));
 
     internal static BeatAnalysis Of(IBeatDetector detector, EcgSignal signal)
     {
@@ -30,8 +26,6 @@ public sealed class BeatAnalysis
         stream.Push(signal.Samples.Span, beats, unreadable);
         stream.Complete(beats, unreadable);
         unreadable.Sort((left, right) => left.Range.Start.CompareTo(right.Range.Start));
-
-        bool noHeartbeat = beats.Count == 0 && detector.Classes.Contains(BeatClass.Normal);
-        return new BeatAnalysis(beats, unreadable, noHeartbeat ? [NoHeartbeatWarning] : []);
+        return new BeatAnalysis(beats, unreadable, WarningRules.About(detector, signal, beats, unreadable));
     }
 }

@@ -34,6 +34,9 @@ public sealed class EcgSignal
     /// <summary>The samples' unit, such as "mV"; empty when unknown.</summary>
     public string Unit { get; init; } = "";
 
+    /// <summary>The path that it was read from, as that was given; empty if it came from no file.</summary>
+    public string File { get; init; } = "";
+
     /// <summary>Sentences about doubtful things in the file that the signal was read from, such as a wrong checksum.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -15,6 +15,9 @@ public interface IBeatDetector
     /// <summary>How much of a recording's start it may hold back while it learns. Those beats are reported afterwards.</summary>
     TimeSpan LearningTime { get; }
 
+    /// <summary>A beat whose <see cref="Beat.Score"/> is below this is doubtful; 0 where the scores do not tell.</summary>
+    float DoubtfulScore => 0;
+
     /// <summary>Starts analysing a signal that arrives in pieces.</summary>
     /// <param name="sampleRate">Samples a second, from 50 to 20,000.</param>
     IBeatStream Open(double sampleRate);
@@ -22,6 +25,6 @@ public interface IBeatDetector
     /// <summary>Finds the beats of a whole signal, in time order, by pushing it through a stream.</summary>
     IReadOnlyList<Beat> Detect(EcgSignal signal) => Analyze(signal).Beats;
 
-    /// <summary>Like <see cref="Detect"/>, and also tells which stretches could not be read.</summary>
+    /// <summary>Like <see cref="Detect"/>, and also tells which stretches could not be read, and what to doubt.</summary>
     BeatAnalysis Analyze(EcgSignal signal) => BeatAnalysis.Of(this, signal);
 }

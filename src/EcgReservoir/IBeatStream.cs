@@ -9,6 +9,15 @@ namespace EcgReservoir;
 [SuppressMessage("Naming", "CA1711", Justification = "It is a stream of beats, not of bytes.")]
 public interface IBeatStream
 {
+    /// <summary>The state of the signal just now, for a "lead off" sign, and how far the results are final.</summary>
+    StreamStatus Status => default;
+
+    /// <summary>
+    /// A first guess at the beats that are held back during <see cref="IBeatDetector.LearningTime"/>, for display. Each reading
+    /// replaces the last, and the final beats replace them all. Empty afterwards, and where a detector makes no guess.
+    /// </summary>
+    IReadOnlyList<Beat> ProvisionalBeats => [];
+
     /// <summary>Takes the next samples.</summary>
     /// <param name="samples">Any number of samples; NaN is a missing one.</param>
     /// <param name="found">Receives the beats that became final, in time order.</param>

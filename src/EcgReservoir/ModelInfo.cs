@@ -23,5 +23,6 @@ public sealed class ModelInfo
     /// <summary>The version of the library that made it.</summary>
     public string LibraryVersion { get; }
 
-    internal static string CurrentLibraryVersion => typeof(ModelInfo).Assembly.GetName().Version!.ToString(3);
+    /// <summary>The version of the library that is running, such as "1.0.0".</summary>
+    public static string CurrentLibraryVersion => typeof(ModelInfo).Assembly.GetName().Version!.ToString(3);
 }

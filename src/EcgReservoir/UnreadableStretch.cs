@@ -20,3 +20,16 @@ public enum UnreadableCause
     /// <summary>No heartbeat can be told from the noise. Only the adaptive detector reports this.</summary>
     Noise,
 }
+
+/// <summary>The words that summaries and reports use for <see cref="UnreadableCause"/>.</summary>
+public static class UnreadableCauseExtensions
+{
+    /// <summary>"missing", "flat", "saturated" or "noise".</summary>
+    public static string ToName(this UnreadableCause cause) => cause switch
+    {
+        UnreadableCause.Missing => "missing",
+        UnreadableCause.Flat => "flat",
+        UnreadableCause.Saturated => "saturated",
+        _ => "noise",
+    };
+}

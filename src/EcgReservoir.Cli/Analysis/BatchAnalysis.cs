@@ -1,8 +1,9 @@
 using System.Diagnostics;
+using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Summaries;
 using EcgReservoir.Numerics;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Analysis;
 
@@ -119,9 +120,9 @@ internal sealed class BatchAnalysis(Invocation invocation, AnalysisSettings sett
         }
 
         _analysed++;
-        foreach (string warning in summary.Warnings)
+        foreach (AnalysisWarning warning in summary.Warnings)
         {
-            _terminal.Warn($"{summary.File}: {warning}");
+            _terminal.Warn($"{summary.File}: {warning.Message}");
         }
 
         if (outcome.Replaced is { } other)

@@ -1,5 +1,6 @@
+using System.Text.Json;
+using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Summaries;
 using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Analysis;
@@ -43,7 +44,7 @@ internal sealed class FileAnalyzer(AnalysisSettings settings, InputGuard guard)
         }
 
         byte[] json = File.ReadAllBytes(summaryPath);
-        return SummaryJson.FileOf(json) switch
+        return InputNamedBy(json) switch
         {
             null => default,
             var file when file != recording.Path && File.Exists(file) && !InputGuard.AreSame(file, recording.Path) => (json, file),
@@ -51,18 +52,32 @@ internal sealed class FileAnalyzer(AnalysisSettings settings, InputGuard guard)
         };
     }
 
+    /// <summary>Null if the text is not a summary.</summary>
+    private static string? InputNamedBy(byte[] summaryJson)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(summaryJson);
+            return document.RootElement.TryGetProperty("file", out JsonElement file) ? file.GetString() : null;
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
     private Outcome Run(Recording recording, OutputPaths outputs, Action<double> progress, CancellationToken cancellation)
     {
         using EcgReader reader = EcgFile.Open(recording.Path, settings.ReadOptions);
         guard.Check(recording.Path, outputs.All, reader.SourceFiles);
-        var source = new SignalSource(reader.Lead, reader.SampleRate, reader.Unit);
+        var source = new SignalInfo(reader.Lead, reader.Unit, reader.SampleRate);
         using var analysis = new RecordingAnalysis(recording, source, settings.Detector, outputs);
-        var chunk = new float[RecordingAnalysis.MaxChunkSamples];
+        var chunk = new float[EcgAnalyzer.MaxStepSamples];
         while (reader.Read(chunk) is > 0 and int count)
         {
             cancellation.ThrowIfCancellationRequested();
-            analysis.Push(chunk.AsSpan(0, count));
-            progress(reader.SampleCount is long total ? Math.Min(1, (double)analysis.SampleCount / total) : 0);
+            analysis.Analyzer.Push(chunk.AsSpan(0, count));
+            progress(reader.SampleCount is long total ? Math.Min(1, (double)analysis.Analyzer.SampleCount / total) : 0);
         }
 
         return analysis.Complete(reader.Warnings);

@@ -1,7 +1,7 @@
 using System.Text;
+using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Summaries;
 using EcgReservoir.IO;
 using EcgReservoir.IO.Text;
 
@@ -19,18 +19,25 @@ internal static class LiveAnalysis
         using var reader = new LiveSampleReader(invocation.Host.OpenInput(), settings.ReadOptions, recording.Path);
         SignalInfo lead = Await(() => reader.Info.Lead, invocation.Cancellation);
         OutputPaths? outputs = writesFiles ? settings.OutputsOf(recording) : null;
-        var source = new SignalSource(lead.Name, lead.SampleRate, lead.Unit);
-        using var analysis = new RecordingAnalysis(recording, source, settings.Detector, outputs);
+        using var analysis = new RecordingAnalysis(recording, lead, settings.Detector, outputs);
         if (!invocation.WantsJson)
         {
             terminal.Out.Write(BeatCsv.Heading + "\n");
         }
 
-        var chunk = new float[RecordingAnalysis.MaxChunkSamples];
+        SignalState state = SignalState.Unknown;
+        var chunk = new float[EcgAnalyzer.MaxStepSamples];
         while (Await(() => reader.Read(chunk), invocation.Cancellation) is > 0 and int count)
         {
-            analysis.Push(chunk.AsSpan(0, count));
-            TellNews(invocation, analysis, lead.SampleRate);
+            analysis.Analyzer.Push(chunk.AsSpan(0, count));
+            TellNews(invocation, analysis.Analyzer);
+            StreamStatus status = analysis.Analyzer.Status;
+            if (status.State != state && status.State is not (SignalState.Readable or SignalState.Unknown))
+            {
+                terminal.Note($"The signal is {Describe(status.State)} since {status.SinceSample / lead.SampleRate:0.0} s");
+            }
+
+            state = status.State;
             if (!writesFiles && !invocation.Has(CommonOptions.Csv) && terminal.OutIsClosed())
             {
                 throw new OutputClosedException();
@@ -40,15 +47,15 @@ internal static class LiveAnalysis
         // Ctrl-C also ends the program that feeds the pipe, and that must not pass for the recording's end.
         invocation.Cancellation.ThrowIfCancellationRequested();
         Outcome outcome = analysis.Complete(reader.Warnings);
-        TellNews(invocation, analysis, lead.SampleRate);
+        TellNews(invocation, analysis.Analyzer);
         if (!invocation.WantsJson)
         {
             SummaryText.InFull(outcome.Summary!).ForEach(terminal.Note);
         }
 
-        foreach (string warning in outcome.Summary!.Warnings)
+        foreach (AnalysisWarning warning in outcome.Summary!.Warnings)
         {
-            terminal.Warn(warning);
+            terminal.Warn(warning.Message);
         }
 
         if (outputs is not null)
@@ -63,12 +70,15 @@ internal static class LiveAnalysis
     private static T Await<T>(Func<T> read, CancellationToken cancellation) =>
         Task.Run(read).WaitAsync(cancellation).GetAwaiter().GetResult();
 
-    private static void TellNews(Invocation invocation, RecordingAnalysis analysis, double sampleRate)
+    private static string Describe(SignalState state) => state == SignalState.Quiet ? "without a beat" : state.ToString().ToLowerInvariant();
+
+    private static void TellNews(Invocation invocation, EcgAnalyzer analysis)
     {
+        double sampleRate = analysis.Lead.SampleRate;
         foreach ((SampleRange range, UnreadableCause cause) in analysis.NewUnreadable)
         {
             invocation.Terminal.Note(
-                $"Unreadable from {range.Start / sampleRate:0.0} s to {range.End / sampleRate:0.0} s ({Wording.NameOf(cause)})");
+                $"Unreadable from {range.Start / sampleRate:0.0} s to {range.End / sampleRate:0.0} s ({cause.ToName()})");
         }
 
         if (invocation.WantsJson || analysis.NewBeats.Count == 0)

@@ -1,4 +1,4 @@
-using EcgReservoir.Cli.Summaries;
+using EcgReservoir.Analysis;
 
 namespace EcgReservoir.Cli.Analysis;
 

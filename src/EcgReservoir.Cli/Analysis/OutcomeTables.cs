@@ -1,6 +1,6 @@
 using System.Text.Json;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Summaries;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Analysis;
 

@@ -1,11 +1,13 @@
 using System.Text;
+using EcgReservoir.Analysis;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
 using EcgReservoir.IO.Wfdb;
 
 namespace EcgReservoir.Cli.Analysis;
 
 /// <summary>One recording's outputs while they are written. None takes its name until all are whole on the disk.</summary>
-internal sealed class OutputFiles : IDisposable
+internal sealed class OutputFiles : IAnalysisObserver, IDisposable
 {
     private readonly string _input;
     private readonly OutputPaths _paths;
@@ -32,7 +34,7 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
-    public void Write(List<Beat> beats)
+    public void OnStep(ReadOnlySpan<float> samples, IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch> unreadable)
     {
         Span<byte> line = stackalloc byte[BeatCsv.MaxLineBytes];
         try

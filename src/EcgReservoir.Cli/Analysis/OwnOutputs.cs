@@ -1,5 +1,4 @@
 using System.Text;
-using EcgReservoir.Cli.Summaries;
 using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Analysis;

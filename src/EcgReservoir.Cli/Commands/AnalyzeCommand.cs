@@ -3,6 +3,7 @@ using EcgReservoir.Cli.Analysis;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Commands;
 

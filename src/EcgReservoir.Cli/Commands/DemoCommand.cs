@@ -1,12 +1,17 @@
 using System.CommandLine;
+using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Analysis;
+using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Reproduction.Printing;
 using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Datasets;
 using EcgReservoir.Evaluation;
 using EcgReservoir.IO;
+using EcgReservoir.Reports;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Reproduction.Printing;
+using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Cli.Commands;
 
@@ -66,8 +71,7 @@ internal sealed class DemoCommand : CliCommand
         string path = Path.Join(invocation.Get(Out), ReportName);
         bool isSynthetic = record.Name.StartsWith("synthetic/", StringComparison.Ordinal);
         string title = isSynthetic ? "Synthetic ECG" : $"MIT-BIH record {Path.GetFileName(record.Name)}";
-        string page = RecordingAnalysis.ReportOf(title, record.Signal, BeatDetectors.Default)
-            .Render(isSynthetic ? "" : Credits.Databases);
+        string page = HtmlReport.Of(record.Signal, new AnalysisOptions { File = title }).Render(isSynthetic ? "" : Credits.Databases);
         try
         {
             OutputPath.CheckWritable(path);
@@ -85,7 +89,7 @@ internal sealed class DemoCommand : CliCommand
 
     private static (LabelledRecord Record, string Description) ChooseRecord(Invocation invocation)
     {
-        if (invocation.Data.Find(MitBih.Database) is { } folder
+        if (DataFolders.Of(invocation).Find(MitBih.Database) is { } folder
             && MitBih.Ds2.Prepend(RealRecord).FirstOrDefault(name => File.Exists(Path.Combine(folder, name + ".hea"))) is { } present)
         {
             LabelledRecord real = EcgDatabase.Load(folder, [present])[0];

@@ -3,6 +3,7 @@ using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Commands;
 

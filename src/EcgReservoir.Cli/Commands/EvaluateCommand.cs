@@ -2,10 +2,12 @@ using System.CommandLine;
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Reproduction.Printing;
 using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Reproduction.Printing;
+using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Cli.Commands;
 

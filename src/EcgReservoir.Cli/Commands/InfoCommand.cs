@@ -4,6 +4,8 @@ using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Detectors;
 using EcgReservoir.IO;
+using EcgReservoir.Models;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Commands;
 
@@ -61,7 +63,7 @@ internal sealed class InfoCommand : CliCommand
 
     private static IDescription Describe(string path, Invocation invocation) =>
         IsModel(path) ? new ModelDescription(path, ModelFile.Load(path))
-        : !File.Exists(path) && DetectorKinds.Find(path) is not null ? new ModelDescription(null, BeatDetectors.Get(path))
+        : !File.Exists(path) && BeatDetectors.Names.Contains(path, StringComparer.OrdinalIgnoreCase) ? new ModelDescription(null, BeatDetectors.Get(path))
         : RecordingDescription.Read(path, invocation);
 
     private static bool IsModel(string path)

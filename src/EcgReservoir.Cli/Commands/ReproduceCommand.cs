@@ -2,11 +2,13 @@ using System.CommandLine;
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Reproduction;
-using EcgReservoir.Cli.Reproduction.Printing;
 using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Reproduction;
+using EcgReservoir.Research.Reproduction.Printing;
+using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Cli.Commands;
 
@@ -101,9 +103,9 @@ internal sealed class ReproduceCommand : CliCommand
         {
             try
             {
-                if (possible.Any(study => study.Databases.Contains(database)) && invocation.Data.Find(database) is null)
+                if (possible.Any(study => study.Databases.Contains(database)) && DataFolders.Of(invocation).Find(database) is null)
                 {
-                    invocation.Terminal.Note($"{invocation.Data.DescribeAbsence(database)}.");
+                    invocation.Terminal.Note($"{DataFolders.Of(invocation).DescribeAbsence(database)}.");
                     downloads.Fetch(PhysioNetDatabase.Find(database)!);
                 }
             }
@@ -115,7 +117,7 @@ internal sealed class ReproduceCommand : CliCommand
         }
 
         bool CanRunOffline(IStudy study) =>
-            study.Databases.Count > 0 && study.Databases.All(name => invocation.Data.Find(name) is not null);
+            study.Databases.Count > 0 && study.Databases.All(name => DataFolders.Of(invocation).Find(name) is not null);
         return possible;
     }
 
@@ -133,7 +135,7 @@ internal sealed class ReproduceCommand : CliCommand
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
             bool wantsFigures = run == 0 && invocation.Has(Report);
             return study.Run(new StudyContext(
-                invocation.Data.Find, invocation.Seed + run, work.Part((double)run / seeds, (run + 1.0) / seeds), wantsFigures));
+                DataFolders.Of(invocation).Find, invocation.Seed + run, work.Part((double)run / seeds, (run + 1.0) / seeds), wantsFigures));
         }).ToList()));
     }
 

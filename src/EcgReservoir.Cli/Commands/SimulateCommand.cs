@@ -3,6 +3,7 @@ using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Cli.Simulation;
 using EcgReservoir.Datasets;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Commands;
 

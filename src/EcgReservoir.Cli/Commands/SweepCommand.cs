@@ -7,6 +7,10 @@ using EcgReservoir.Cli.Output;
 using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Cli.Training;
 using EcgReservoir.Datasets;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Scoring;
+using EcgReservoir.Research.Sweeps;
+using EcgReservoir.Research.Training;
 
 namespace EcgReservoir.Cli.Commands;
 
@@ -46,7 +50,7 @@ internal sealed class SweepCommand : CliCommand
             return ExitCode.Success;
         }
 
-        var plan = new SweepPlan(arguments, invocation.Get(Random), invocation.Seed);
+        var plan = UsageException.Guard(() => new SweepPlan(arguments.Kind, arguments.Settings, invocation.Get(Random), invocation.Seed));
         List<Trial> trials = invocation.Shard.Select(plan.Trials);
         IReadOnlyList<MetricView> views = MetricView.For(BeatDetectors.Get(arguments.Kind.Name).Classes);
         ResultColumn[] metrics = [.. views.SelectMany(view => view.Columns)];
@@ -80,7 +84,7 @@ internal sealed class SweepCommand : CliCommand
             LabelledRecord[] records = waiting.Length > 0 ? selection.Read(locations, work.Quiet) : [];
             TrainingSignals training =
                 waiting.Length > 0 ? TrainingData.Read(invocation, arguments.Kind, locations, records, work.Quiet) : new([], []);
-            new CrossValidation(arguments.Kind, records, training, folds, new ScoringStart(invocation.Get(ScoringStart.Option))).Run(
+            new CrossValidation(arguments.Kind, records, training, folds, invocation.Get(ScoringStart.Option)).Run(
                 waiting, work, (trial, matrix) => log.Add(trial, views.SelectMany(view => view.Figures(matrix)).ToDictionary()));
             return records.Length;
         });
@@ -92,7 +96,7 @@ internal sealed class SweepCommand : CliCommand
 
     private static string ChooseMetric(string? wanted, IReadOnlyList<MetricView> views, ResultColumn[] metrics) => wanted is null
         ? (views.FirstOrDefault(view => view != MetricView.Qrs) ?? views[0]).Column(ResultColumn.F1).Key
-        : metrics.FirstOrDefault(column => Models.OptionField.SameName(column.Key, wanted))?.Key ?? throw new UsageException(
+        : metrics.FirstOrDefault(column => column.IsNamed(wanted))?.Key ?? throw new UsageException(
             $"This detector has no metric '{wanted}'. Choose from: {string.Join(", ", metrics.Select(column => column.Key))}.");
 
     // It starts with a letter, so that a spreadsheet keeps it as text.

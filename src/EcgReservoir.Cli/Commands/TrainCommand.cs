@@ -5,6 +5,9 @@ using EcgReservoir.Cli.Output;
 using EcgReservoir.Cli.Training;
 using EcgReservoir.Datasets;
 using EcgReservoir.Models;
+using EcgReservoir.Numerics;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Training;
 
 namespace EcgReservoir.Cli.Commands;
 
@@ -44,16 +47,19 @@ internal sealed class TrainCommand : CliCommand
             invocation.Terminal.Note($"{kind.Name} needs no labelled records, so the model holds only its options.");
         }
 
-        BeatDetector detector = invocation.RunWork($"Training {kind.Name}", work =>
+        IBeatDetector detector = invocation.RunWork($"Training {kind.Name}", work =>
         {
             LabelledRecord[] records = selection.Read(locations, work.Part(0, ReadingShare));
             TrainingSignals signals = TrainingData.Read(invocation, kind, locations, records, work.Quiet);
-            return kind.Train(options, signals.Of(_ => true), work.Part(ReadingShare, 1));
+            return Train(options, signals.Of(_ => true), work.Part(ReadingShare, 1));
         });
         ModelFile.Save(detector, path);
-        Report(invocation, kind, detector.Model.Info, path);
+        Report(invocation, kind, ModelFile.Describe(detector), path);
         return ExitCode.Success;
     }
+
+    private static IBeatDetector Train(DetectorOptions options, LabelledRecord[] records, Work work) =>
+        BeatDetectors.Train(options, records, work.MaxThreads, work, work.Cancellation);
 
     private static void Report(Invocation invocation, DetectorKind kind, ModelInfo model, string path)
     {

@@ -1,3 +1,4 @@
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Datasets;
 
 namespace EcgReservoir.Cli.Data;
@@ -27,6 +28,8 @@ internal sealed class DataFolders
 
     /// <summary>The only folder that downloads write to.</summary>
     public string Cache { get; }
+
+    public static DataFolders Of(Invocation invocation) => new(invocation.Get(CommonOptions.Data), invocation.Host.Variable);
 
     /// <summary>The folder of a database such as "mitdb", or null.</summary>
     public string? Find(string database) => _roots

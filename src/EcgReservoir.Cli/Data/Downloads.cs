@@ -1,5 +1,7 @@
 using EcgReservoir.Cli.Frame;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
+using EcgReservoir.Research.Downloads;
 
 namespace EcgReservoir.Cli.Data;
 
@@ -13,7 +15,7 @@ internal sealed class Downloads(Invocation invocation)
     {
         Uri source = _mirror ?? DatabaseDownloader.PhysioNet;
         using var fetcher = new HttpFetcher(invocation.Host.OpenNetwork?.Invoke());
-        var downloader = new DatabaseDownloader(fetcher, source, invocation.Data.Cache);
+        var downloader = new DatabaseDownloader(fetcher, source, DataFolders.Of(invocation).Cache);
         string folder = downloader.FolderOf(database);
         if (downloader.IsIntact(database))
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EcgReservoir.Cli.Frame;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
 using EcgReservoir.Numerics;
@@ -16,7 +17,7 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
         ["unpaced"] = MitBih.Unpaced,
     };
 
-    private readonly DataFolders _data = invocation.Data;
+    private readonly DataFolders _data = DataFolders.Of(invocation);
 
     public static Option<string[]> Records { get; } = new("--records")
     {

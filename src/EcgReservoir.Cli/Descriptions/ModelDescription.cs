@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Detectors;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Descriptions;
 
@@ -15,7 +16,7 @@ internal sealed class ModelDescription(string? path, IBeatDetector detector) : I
     private IEnumerable<string> Classes => detector.Classes.Select(beatClass => beatClass.ToLetter().ToString());
 
     private IEnumerable<(string Name, string Value)> Options =>
-        DetectorKinds.Named(_info.Detector).Options.ToSettings(_info.Options).Select(setting => (setting.Key, setting.Value));
+        BeatDetectors.KindOf(_info.Detector).Options.Select(option => (option.Name, option.Format(_info.Options)));
 
     public void Print(Terminal terminal)
     {

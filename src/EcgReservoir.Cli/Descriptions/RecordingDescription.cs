@@ -2,6 +2,7 @@ using System.Text.Json;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
+using EcgReservoir.Reports.Text;
 using static System.FormattableString;
 
 namespace EcgReservoir.Cli.Descriptions;

@@ -20,8 +20,6 @@ internal sealed class Invocation(ParseResult parsed, Host host, CancellationToke
 
     public Shard Shard => Get(CommonOptions.Shard) is { } text ? Shard.Parse(text) : Shard.Whole;
 
-    public DataFolders Data => new(Get(CommonOptions.Data), host.Variable);
-
     public EcgReadOptions ReadOptions => new() { Lead = Get(CommonOptions.Lead), SampleRate = Get(CommonOptions.Rate) };
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);

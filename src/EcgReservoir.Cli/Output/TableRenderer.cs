@@ -1,3 +1,5 @@
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Reproduction.Printing;
 using Spectre.Console;
 
 namespace EcgReservoir.Cli.Output;

@@ -1,4 +1,5 @@
 using System.Text;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Output;
 

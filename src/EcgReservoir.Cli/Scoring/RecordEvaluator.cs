@@ -1,7 +1,9 @@
 using EcgReservoir.Cli.Frame;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.Evaluation;
 using EcgReservoir.IO;
+using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Cli.Scoring;
 
@@ -13,7 +15,7 @@ internal sealed class RecordEvaluator(Invocation invocation)
 {
     private const int BlockSamples = 1 << 16;
 
-    private readonly ScoringStart _start = new(invocation.Get(ScoringStart.Option));
+    private readonly TimeSpan? _start = invocation.Get(ScoringStart.Option);
 
     public RecordEvaluation OfDetector(RecordLocation record, string referencePath, IBeatDetector detector)
     {
@@ -68,7 +70,7 @@ internal sealed class RecordEvaluator(Invocation invocation)
         }
 
         Beat[] reference = Within(annotations.Beats, "reference");
-        TimeSpan start = _start.For(reference, sampleRate);
+        TimeSpan start = _start ?? Ec57Scorer.StartFor(reference, sampleRate);
         ConfusionMatrix matrix = Ec57Scorer.Score(reference, Within(test, "tested"), sampleRate, start, annotations.FlutterEpisodes);
         if (matrix.Qrs is { TruePositives: 0, FalseNegatives: 0 })
         {

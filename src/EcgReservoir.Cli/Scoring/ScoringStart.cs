@@ -2,19 +2,15 @@ using System.CommandLine;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Evaluation;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Scoring;
 
 /// <summary>Where scoring starts in each record.</summary>
-internal sealed class ScoringStart(TimeSpan? chosen)
+internal static class ScoringStart
 {
     public static Option<TimeSpan?> Option { get; } = DurationOption.Create(
         "--start", "Where scoring starts, such as 0 or 90s. Default: 5m, as in EC57; 0 for a record that ends before then.");
-
-    public TimeSpan For(IReadOnlyList<Beat> reference, double sampleRate) => chosen
-        ?? (reference is [.., var last] && last.Sample >= Ec57Scorer.DefaultStart.TotalSeconds * sampleRate
-            ? Ec57Scorer.DefaultStart
-            : TimeSpan.Zero);
 
     /// <summary>"from 300 s", with the records that were too short for that.</summary>
     public static string Describe(IReadOnlyList<TimeSpan> starts)

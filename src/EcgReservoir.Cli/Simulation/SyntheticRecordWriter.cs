@@ -6,8 +6,10 @@ using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
+using EcgReservoir.IO.Edf;
 using EcgReservoir.IO.Wfdb;
 using EcgReservoir.Numerics;
+using EcgReservoir.Reports.Text;
 using static System.FormattableString;
 
 namespace EcgReservoir.Cli.Simulation;

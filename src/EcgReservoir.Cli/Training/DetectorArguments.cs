@@ -3,6 +3,7 @@ using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Detectors;
 using EcgReservoir.Models;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Training;
 
@@ -45,13 +46,13 @@ internal sealed record DetectorArguments(DetectorKind Kind, OrderedDictionary<st
         string? named = invocation.Get(CommonOptions.Detector);
         string name = named ?? bare.FirstOrDefault()
             ?? throw new UsageException($"Name a detector. Choose from: {string.Join(", ", BeatDetectors.Names)}.");
-        DetectorKind kind = UsageException.Guard(() => DetectorKinds.Named(name));
+        DetectorKind kind = UsageException.Guard(() => BeatDetectors.KindOf(name));
 
         OrderedDictionary<string, string> settings = [];
         IEnumerable<KeyValuePair<string, string>> fromFile = invocation.Get(File) is { } path ? OptionsFile.Read(path) : [];
         foreach ((string option, string text) in fromFile.Concat((invocation.Get(Set) ?? []).Select(SplitAtEquals)).Concat(flags))
         {
-            settings[UsageException.Guard(() => kind.Options.Named(option)).Name] = text;
+            settings[UsageException.Guard(() => kind.OptionNamed(option)).Name] = text;
         }
 
         if (invocation.Has(CommonOptions.Seed))
@@ -63,12 +64,8 @@ internal sealed record DetectorArguments(DetectorKind Kind, OrderedDictionary<st
     }
 
     /// <summary>The default options with <paramref name="settings"/> applied, or a refusal with the valid choices.</summary>
-    public DetectorOptions Apply(IEnumerable<KeyValuePair<string, string>> settings) => UsageException.Guard(() =>
-    {
-        DetectorOptions options = Kind.Options.With(Kind.DefaultOptions, settings);
-        Kind.Validate(options);
-        return options;
-    });
+    public DetectorOptions Apply(IEnumerable<KeyValuePair<string, string>> settings) =>
+        UsageException.Guard(() => Kind.ParseOptions(settings));
 
     /// <summary>As JSON, the list is a valid options file.</summary>
     public void PrintOptions(Invocation invocation)
@@ -80,7 +77,7 @@ internal sealed record DetectorArguments(DetectorKind Kind, OrderedDictionary<st
         }
 
         var table = new TextTable("Option", "Default", "Valid values") { LabelColumns = 3 };
-        foreach (OptionField field in Kind.Options.Fields)
+        foreach (OptionField field in Kind.Options)
         {
             table.AddRow($"--{field.Name}", field.Format(Kind.DefaultOptions), field.Choices);
         }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
 using EcgReservoir.Models;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Training;
 
@@ -40,7 +41,7 @@ internal static class OptionsFile
     public static void Write(Utf8JsonWriter json, DetectorKind kind, DetectorOptions options)
     {
         json.WriteStartObject();
-        foreach (OptionField field in kind.Options.Fields)
+        foreach (OptionField field in kind.Options)
         {
             json.WritePropertyName(field.Name);
             json.WriteRawValue(field.Type.IsEnum ? $"\"{field.Format(options)}\"" : field.Format(options));

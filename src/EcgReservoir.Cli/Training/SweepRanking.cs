@@ -3,6 +3,9 @@ using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Models;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Scoring;
+using EcgReservoir.Research.Sweeps;
 
 namespace EcgReservoir.Cli.Training;
 

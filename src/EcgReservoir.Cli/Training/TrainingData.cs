@@ -1,8 +1,10 @@
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.Models;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Training;
 
 namespace EcgReservoir.Cli.Training;
 
@@ -34,7 +36,7 @@ internal static class TrainingData
 
     /// <summary>Null if the detector learns from no recorded noise.</summary>
     public static string? NoiseFolder(Invocation invocation, DetectorKind kind) =>
-        IsAdaptive(kind) ? invocation.Data.Find(AdaptiveTrainingData.Nstdb) : null;
+        IsAdaptive(kind) ? DataFolders.Of(invocation).Find(AdaptiveTrainingData.Nstdb) : null;
 
     private static bool IsAdaptive(DetectorKind kind) => kind.Name == BeatDetectors.DefaultName;
 }

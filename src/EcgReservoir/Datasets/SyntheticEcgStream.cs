@@ -3,9 +3,12 @@ using EcgReservoir.Numerics;
 namespace EcgReservoir.Datasets;
 
 /// <summary>Draws a <see cref="SyntheticEcg"/> piece by piece, in constant memory. The size of the pieces changes nothing.</summary>
-internal sealed class SyntheticEcgStream
+public sealed class SyntheticEcgStream
 {
+    /// <summary>The name of the lead.</summary>
     public const string Lead = "II";
+
+    /// <summary>The unit of the samples.</summary>
     public const string Unit = "mV";
 
     private const double WaveReachSigmas = 4.5;
@@ -21,8 +24,11 @@ internal sealed class SyntheticEcgStream
     private readonly double _wanderPhase;
     private long _position;
 
+    /// <summary>Starts at the first sample.</summary>
+    /// <exception cref="ArgumentException">A setting is out of range.</exception>
     public SyntheticEcgStream(SyntheticEcg settings)
     {
+        ArgumentNullException.ThrowIfNull(settings);
         settings.Validate();
         _settings = settings;
         _heart = new SyntheticHeart(settings);
@@ -31,6 +37,7 @@ internal sealed class SyntheticEcgStream
         SampleCount = (long)Math.Round(settings.Duration.TotalSeconds * settings.SampleRate);
     }
 
+    /// <summary>The length of the whole signal.</summary>
     public long SampleCount { get; }
 
     /// <summary>Fills <paramref name="samples"/> and returns how many there were. Beats may be handed over a little early.</summary>

@@ -1,3 +1,11 @@
+using EcgReservoir.Detectors.Adaptive;
+using EcgReservoir.Detectors.Delay;
+using EcgReservoir.Detectors.Esn;
+using EcgReservoir.Detectors.Lsm;
+using EcgReservoir.Detectors.PanTompkins;
+using EcgReservoir.Detectors.Platanh;
+using EcgReservoir.Detectors.SelfLearner;
+using EcgReservoir.Detectors.StochasticSnn;
 using EcgReservoir.Models;
 
 namespace EcgReservoir.Detectors;
@@ -5,6 +13,9 @@ namespace EcgReservoir.Detectors;
 /// <summary>Every kind of detector. Listing a kind here adds it to the catalogue, the model file and all commands.</summary>
 internal static class DetectorKinds
 {
+    // A cause may quote a name from the damaged file.
+    private const int MaxCauseChars = 300;
+
     public static IReadOnlyList<DetectorKind> All { get; } =
     [
         new Adaptive.AdaptiveKind(),
@@ -24,4 +35,23 @@ internal static class DetectorKinds
         $"There is no detector '{name}'. Choose from: {string.Join(", ", All.Select(kind => kind.Name))}.");
 
     public static DetectorKind Of(DetectorOptions options) => All.First(kind => kind.DefaultOptions.GetType() == options.GetType());
+
+    /// <summary>Reads a model, and makes the detector of its kind.</summary>
+    public static BeatDetector Load(Stream source, string sourceName)
+    {
+        try
+        {
+            DetectorModel model = ModelFormat.Decode(source, sourceName, Find);
+            return Named(model.Info.Detector).Build(model);
+        }
+        catch (UnknownInputException fault)
+        {
+            throw Fault.In(sourceName, FileText.Clean(fault.Message, MaxCauseChars), "update EcgReservoir", fault);
+        }
+        catch (Exception fault) when (fault is InvalidDataException or EndOfStreamException or FormatException or ArgumentException)
+        {
+            string cause = fault is EndOfStreamException ? "it ends early" : FileText.Clean(fault.Message, MaxCauseChars).TrimEnd('.');
+            throw Fault.In(sourceName, $"the model is damaged ({cause})", "copy or train it again", fault);
+        }
+    }
 }

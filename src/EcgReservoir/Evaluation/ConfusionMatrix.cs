@@ -9,11 +9,29 @@ public sealed class ConfusionMatrix
     private const int NoBeat = (int)Unknown + 1;
     private const int Size = NoBeat + 1;
 
-    private readonly long[] _counts = new long[Size * Size];
+    private readonly long[] _counts;
 
-    private ConfusionMatrix()
+    /// <summary>Restores a matrix that was saved. <see cref="Ec57Scorer"/> makes one from beats.</summary>
+    /// <param name="counts">As <see cref="Counts"/> has them.</param>
+    /// <exception cref="ArgumentException">There are not six rows of six counts, or one is negative.</exception>
+    public ConfusionMatrix(IReadOnlyList<IReadOnlyList<long>> counts)
     {
+        ArgumentNullException.ThrowIfNull(counts);
+        if (counts.Count != Size || counts.Any(row => row?.Count != Size || row.Min() < 0))
+        {
+            throw new ArgumentException($"A confusion matrix has {Size} rows of {Size} counts, none of them negative.", nameof(counts));
+        }
+
+        _counts = [.. counts.SelectMany(row => row)];
     }
+
+    private ConfusionMatrix() => _counts = new long[Size * Size];
+
+    /// <summary>
+    /// A row for each reference class and a column for each label, in the order N, S, V, F, Q. The last row holds the extra
+    /// detections, and the last column the missed beats.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<long>> Counts => [.. _counts.Chunk(Size)];
 
     /// <summary>Finding beats, whatever their labels.</summary>
     public Metrics Qrs

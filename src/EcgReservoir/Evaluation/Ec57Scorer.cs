@@ -9,10 +9,19 @@ public static class Ec57Scorer
     /// <summary>EC57 gives a detector the first five minutes to learn, and does not score them.</summary>
     public static TimeSpan DefaultStart => TimeSpan.FromMinutes(5);
 
+    /// <summary><see cref="DefaultStart"/>, or zero where the beats end before then, which would leave nothing to score.</summary>
+    /// <param name="reference">The reference beats, in time order.</param>
+    /// <param name="sampleRate">Samples a second.</param>
+    public static TimeSpan StartFor(IReadOnlyList<Beat> reference, double sampleRate)
+    {
+        ArgumentNullException.ThrowIfNull(reference);
+        return reference is [.., var last] && last.Sample >= DefaultStart.TotalSeconds * sampleRate ? DefaultStart : TimeSpan.Zero;
+    }
+
     /// <summary>Scores the detections of one record.</summary>
     /// <param name="record">The reference.</param>
     /// <param name="detected">The detections, in time order.</param>
-    /// <param name="start">Where scoring starts; <see cref="DefaultStart"/> if null. Pass zero for short records.</param>
+    /// <param name="start">Where scoring starts; null for that of <see cref="StartFor"/>.</param>
     /// <exception cref="ArgumentException">The beats are not in time order.</exception>
     public static ConfusionMatrix Score(LabelledRecord record, IReadOnlyList<Beat> detected, TimeSpan? start = null)
     {
@@ -24,7 +33,7 @@ public static class Ec57Scorer
     /// <param name="reference">The reference beats, in time order.</param>
     /// <param name="detected">The detections, in time order.</param>
     /// <param name="sampleRate">Samples a second, for both lists.</param>
-    /// <param name="start">Where scoring starts; <see cref="DefaultStart"/> if null. Pass zero for short records.</param>
+    /// <param name="start">Where scoring starts; null for that of <see cref="StartFor"/>.</param>
     /// <param name="flutterEpisodes">Stretches that are left out.</param>
     /// <exception cref="ArgumentException">The beats are not in time order.</exception>
     public static ConfusionMatrix Score(
@@ -35,7 +44,13 @@ public static class Ec57Scorer
         IReadOnlyList<SampleRange>? flutterEpisodes = null) =>
         ConfusionMatrix.Of(reference, detected, Match(reference, detected, sampleRate, start, flutterEpisodes));
 
-    /// <summary>The pairs behind a score, in time order, for trainers and error analysis.</summary>
+    /// <summary>Lists the beats behind a score, in time order: those found, those missed and the extra ones.</summary>
+    /// <inheritdoc cref="Score(LabelledRecord, IReadOnlyList{Beat}, TimeSpan?)"/>
+    public static IReadOnlyList<BeatMatch> Compare(LabelledRecord record, IReadOnlyList<Beat> detected, TimeSpan? start = null) =>
+        Match(record, detected, start).ConvertAll(pair =>
+            new BeatMatch(pair.IsExtra ? null : record.Beats[pair.Reference], pair.IsMissed ? null : detected[pair.Test]));
+
+    /// <summary>The same pairs as indices.</summary>
     internal static List<BeatPair> Match(LabelledRecord record, IReadOnlyList<Beat> detected, TimeSpan? start = null)
     {
         ArgumentNullException.ThrowIfNull(record);
@@ -52,10 +67,13 @@ public static class Ec57Scorer
         CheckOrder(reference, nameof(reference));
         CheckOrder(detected, nameof(detected));
         EcgSignal.CheckSampleRate(sampleRate);
-        ArgumentOutOfRangeException.ThrowIfLessThan(start ?? DefaultStart, TimeSpan.Zero, nameof(start));
+
+        // A record without a heart is as long as its false detections show it to be.
+        TimeSpan from = start ?? StartFor(reference.Count > 0 ? reference : detected, sampleRate);
+        ArgumentOutOfRangeException.ThrowIfLessThan(from, TimeSpan.Zero, nameof(start));
         long Samples(double seconds) => (long)Math.Round(seconds * sampleRate, MidpointRounding.AwayFromZero);
         return new BeatMatcher(reference, detected, Samples(BeatMatcher.WindowSeconds), flutterEpisodes ?? [])
-            .MatchFrom(Samples((start ?? DefaultStart).TotalSeconds));
+            .MatchFrom(Samples(from.TotalSeconds));
     }
 
     private static void CheckOrder(IReadOnlyList<Beat> beats, string name)

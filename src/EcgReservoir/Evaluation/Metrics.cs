@@ -1,8 +1,28 @@
+using System.Text.Json.Serialization;
+
 namespace EcgReservoir.Evaluation;
 
 /// <summary>How well one kind of beat was found. Figures are in percent, and NaN where they are undefined.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Metrics
 {
+    /// <summary>Restores figures that were saved. <see cref="ConfusionMatrix"/> computes them.</summary>
+    [JsonConstructor]
+    public Metrics(
+        long truePositives, long falseNegatives, long falsePositives, long trueNegatives,
+        double sensitivity, double positivePredictivity, double specificity, double accuracy, double f1)
+    {
+        TruePositives = truePositives;
+        FalseNegatives = falseNegatives;
+        FalsePositives = falsePositives;
+        TrueNegatives = trueNegatives;
+        Sensitivity = sensitivity;
+        PositivePredictivity = positivePredictivity;
+        Specificity = specificity;
+        Accuracy = accuracy;
+        F1 = f1;
+    }
+
     /// <param name="truePositives">Positive beats that were called positive.</param>
     /// <param name="falseNegatives">Positive beats that were missed or called negative.</param>
     /// <param name="falsePositives">Wrong positive calls.</param>
@@ -33,19 +53,19 @@ public sealed record Metrics
     public long TrueNegatives { get; }
 
     /// <summary>Se: TP / (TP + FN).</summary>
-    public double Sensitivity { get; private init; }
+    public double Sensitivity { get; }
 
     /// <summary>+P: TP / (TP + FP).</summary>
-    public double PositivePredictivity { get; private init; }
+    public double PositivePredictivity { get; }
 
     /// <summary>Sp: TN / (TN + FP). NaN for QRS detection.</summary>
-    public double Specificity { get; private init; }
+    public double Specificity { get; }
 
     /// <summary>Acc: (TP + TN) / (TP + TN + FP + FN). NaN for QRS detection.</summary>
-    public double Accuracy { get; private init; }
+    public double Accuracy { get; }
 
     /// <summary>2 TP / (2 TP + FP + FN), the harmonic mean of Se and +P.</summary>
-    public double F1 { get; private init; }
+    public double F1 { get; }
 
     /// <summary>
     /// EC57's average statistics, in which every record weighs the same: each figure is the mean over the records where it
@@ -60,14 +80,12 @@ public sealed record Metrics
             all.Sum(record => record.TruePositives),
             all.Sum(record => record.FalseNegatives),
             all.Sum(record => record.FalsePositives),
-            all.Sum(record => record.TrueNegatives))
-        {
-            Sensitivity = Mean(record => record.Sensitivity),
-            PositivePredictivity = Mean(record => record.PositivePredictivity),
-            Specificity = Mean(record => record.Specificity),
-            Accuracy = Mean(record => record.Accuracy),
-            F1 = Mean(record => record.F1),
-        };
+            all.Sum(record => record.TrueNegatives),
+            Mean(record => record.Sensitivity),
+            Mean(record => record.PositivePredictivity),
+            Mean(record => record.Specificity),
+            Mean(record => record.Accuracy),
+            Mean(record => record.F1));
     }
 
     private static double Percent(long right, long wrong) => right + wrong == 0 ? double.NaN : 100.0 * right / (right + wrong);

@@ -7,7 +7,7 @@ namespace EcgReservoir.Filters;
 /// Streams between any two rates with a polyphase windowed sinc. Output n lies at time n / output rate, so there is no delay
 /// to remove. The signal is continued at both ends with its first and last value.
 /// </summary>
-internal sealed class Resampler
+public sealed class Resampler
 {
     private const int ChunkSamples = 2048;
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace EcgReservoir.IO;
 
 /// <summary>A file that appears whole or not at all: it is written under a hidden name, and renamed by <see cref="Commit"/>.</summary>
-internal sealed class AtomicFile : IDisposable
+public sealed class AtomicFile : IDisposable
 {
     private readonly string _path;
     private readonly string _partialPath;

@@ -1,3 +1,4 @@
+using EcgReservoir.Analysis;
 using EcgReservoir.IO;
 using EcgReservoir.IO.Edf;
 using EcgReservoir.IO.Text;
@@ -48,6 +49,17 @@ public static class EcgFile
         string folder = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? "";
         string name = $"{folder}/{RecordingFinder.NameOf(path)}".TrimStart('/');
         return new LabelledRecord(name, reader.ReadToEnd(), reference.Beats) { FlutterEpisodes = reference.FlutterEpisodes };
+    }
+
+    /// <summary>Gives all that <c>ecgres analyze</c> does. The lead is streamed, so only the beats take memory.</summary>
+    /// <param name="path">The file. A WFDB record may be named with or without .hea or .dat.</param>
+    /// <param name="readOptions">The lead and rate, where the file does not say enough.</param>
+    /// <param name="options">Null takes the default detector.</param>
+    /// <exception cref="EcgDataException">The file is missing, damaged or ambiguous.</exception>
+    public static EcgAnalysis Analyze(string path, EcgReadOptions? readOptions = null, AnalysisOptions? options = null)
+    {
+        using EcgReader reader = Open(path, readOptions);
+        return reader.Analyze(options);
     }
 
     private static ISampleSource OpenSource(ReadContext context)

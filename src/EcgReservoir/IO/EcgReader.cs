@@ -1,3 +1,4 @@
+using EcgReservoir.Analysis;
 using EcgReservoir.IO;
 
 namespace EcgReservoir;
@@ -35,6 +36,8 @@ public sealed class EcgReader : IDisposable
 
     internal RecordingInfo Info => _source.Info;
 
+    internal string File => _context.Path;
+
     /// <summary>Reads the next samples, with NaN for a missing one.</summary>
     /// <returns>The number read, which is less than the span's length only at the end of the recording.</returns>
     /// <exception cref="EcgDataException">The file is damaged at this point.</exception>
@@ -48,6 +51,29 @@ public sealed class EcgReader : IDisposable
         }
 
         return filled;
+    }
+
+    /// <summary>Reads the rest of the lead and gives all that <c>ecgres analyze</c> does. Only the beats take memory.</summary>
+    /// <param name="options">Null takes the default detector.</param>
+    /// <param name="beforeStart">Gets the analyzer before its first sample, to attach a report or another observer.</param>
+    /// <exception cref="EcgDataException">The file is damaged.</exception>
+    public EcgAnalysis Analyze(AnalysisOptions? options = null, Action<EcgAnalyzer>? beforeStart = null)
+    {
+        options ??= new AnalysisOptions();
+        var analyzer = new EcgAnalyzer(Info.Lead, options with { File = options.File ?? File });
+        beforeStart?.Invoke(analyzer);
+
+        List<Beat> beats = [];
+        var chunk = new float[EcgAnalyzer.MaxStepSamples];
+        while (Read(chunk) is > 0 and int count)
+        {
+            analyzer.Push(chunk.AsSpan(0, count));
+            beats.AddRange(analyzer.NewBeats);
+        }
+
+        RecordingSummary summary = analyzer.Complete(Warnings.Select(warning => WarningRules.WithoutPath(warning, File)));
+        beats.AddRange(analyzer.NewBeats);
+        return new EcgAnalysis { Beats = beats, Summary = summary };
     }
 
     /// <summary>Closes the files.</summary>
@@ -67,7 +93,7 @@ public sealed class EcgReader : IDisposable
             count += Read(samples.AsSpan(count));
         }
 
-        return new EcgSignal(samples.AsMemory(0, count), SampleRate) { Lead = Lead, Unit = Unit, Warnings = Warnings };
+        return new EcgSignal(samples.AsMemory(0, count), SampleRate) { Lead = Lead, Unit = Unit, File = File, Warnings = Warnings };
     }
 
     private int CheckedLength(long samples) => samples <= ReadLimits.MaxSamplesInMemory

@@ -1,4 +1,5 @@
 using EcgReservoir.IO.Wfdb;
+using EcgReservoir.Models;
 
 namespace EcgReservoir.IO;
 

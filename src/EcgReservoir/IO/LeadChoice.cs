@@ -13,7 +13,7 @@ internal static class LeadChoice
         if (context.Options.Lead?.Trim() is { Length: > 0 } wanted)
         {
             return Named(signals, wanted) ?? throw context.Refuse(
-                $"it has no signal '{SignalNames.Clean(wanted)}'", $"give --lead a name or an index from {List(signals)}");
+                $"it has no signal '{FileText.Clean(wanted)}'", $"give --lead a name or an index from {List(signals)}");
         }
 
         // A channel that is too slow for an ECG only carries its name.

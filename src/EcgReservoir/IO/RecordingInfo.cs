@@ -1,8 +1,5 @@
 namespace EcgReservoir.IO;
 
-/// <summary>One signal of a recording. Its name and unit are free of control characters.</summary>
-internal sealed record SignalInfo(string Name, string Unit, double SampleRate);
-
 /// <summary>What was understood of a recording. It holds nothing that identifies a person.</summary>
 /// <param name="Format">Such as "WFDB" or "EDF+D".</param>
 /// <param name="Signals">Every signal, in the order that lead indexes count.</param>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace EcgReservoir.IO;
@@ -10,7 +9,6 @@ internal static partial class SignalNames
     public const int AnyLead = 2;
 
     private const int LeadTwo = 3;
-    private const int MaxNameChars = 60;
 
     /// <summary>Above 0 for an ECG, the higher the better; below 0 for a name that is known as something else.</summary>
     public static int Rank(string name)
@@ -27,14 +25,6 @@ internal static partial class SignalNames
         bool isLeadTwo = lead is "II" or "MLII" or "DII" or "LLRA" || (saysLead && lead == "2")
             || words.Contains("MLII") || ((saysEcg || saysLead) && words.Contains("II"));
         return isLeadTwo ? LeadTwo : saysEcg || saysLead || LeadName().IsMatch(lead) ? AnyLead : 0;
-    }
-
-    /// <summary>Makes a name from a file fit to print.</summary>
-    public static string Clean(string text, int maxChars = MaxNameChars)
-    {
-        string printable = string.Concat(text.Trim().Take(maxChars).Select(
-            letter => char.IsControl(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.Format ? ' ' : letter));
-        return printable.Trim();
     }
 
     /// <summary>The runs of letters and of digits, in capitals.</summary>

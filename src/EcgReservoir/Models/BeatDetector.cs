@@ -2,31 +2,15 @@ using EcgReservoir.Streaming;
 
 namespace EcgReservoir.Models;
 
-/// <summary>What the library's detectors share: a model that can be saved, and a stream built around their pipeline.</summary>
-internal abstract class BeatDetector(DetectorModel model) : IBeatDetector
+/// <summary>A detector of this library, which has a model that can be saved.</summary>
+internal abstract class BeatDetector(DetectorModel model) : PipelineDetector
 {
     public DetectorModel Model => model;
 
-    public string Name => model.Info.Detector;
+    public sealed override string Name => model.Info.Detector;
 
-    public abstract IReadOnlyList<BeatClass> Classes { get; }
-
-    public TimeSpan MaxDelay => TimeSpan.FromSeconds(PipelineDelaySeconds + PipelineStream.MaxAddedDelaySeconds);
-
-    public virtual TimeSpan LearningTime => TimeSpan.Zero;
-
-    /// <summary>The pipeline's own worst-case delay, without the stream's blocking and resampling.</summary>
-    protected abstract double PipelineDelaySeconds { get; }
-
-    public IBeatStream Open(double sampleRate)
-    {
-        EcgSignal.CheckSampleRate(sampleRate);
-        return new PipelineStream(sampleRate, CreatePipeline(sampleRate));
-    }
-
-    public IReadOnlyList<Beat> Detect(EcgSignal signal) => Analyze(signal).Beats;
-
-    public BeatAnalysis Analyze(EcgSignal signal) => BeatAnalysis.Of(this, signal);
+    public static DetectorModel ModelOf(IBeatDetector detector) => (detector as BeatDetector)?.Model
+        ?? throw new ArgumentException("Only the detectors of this library have a model.", nameof(detector));
 
     /// <summary>Checks the arguments of <see cref="IBeatClassifier.Classify"/>.</summary>
     protected static void CheckBeatSamples(EcgSignal signal, IReadOnlyList<long> beatSamples)
@@ -45,6 +29,4 @@ internal abstract class BeatDetector(DetectorModel model) : IBeatDetector
             previous = sample;
         }
     }
-
-    protected abstract IBeatPipeline CreatePipeline(double inputRateHz);
 }

@@ -1,11 +1,15 @@
-using System.Diagnostics.CodeAnalysis;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Models;
 
-/// <summary>How one kind of detector is configured, trained and rebuilt from a saved model.</summary>
-internal abstract class DetectorKind
+/// <summary>One kind of detector and its options by name, for a settings page or a command line.</summary>
+public abstract class DetectorKind
 {
+    private protected DetectorKind()
+    {
+    }
+
+    /// <summary>The name that detectors of this kind have, such as "esn".</summary>
     public abstract string Name { get; }
 
     /// <summary>One line for help texts.</summary>
@@ -14,11 +18,33 @@ internal abstract class DetectorKind
     /// <summary>Whether it learns from labelled records, and so ships with a model.</summary>
     public abstract bool NeedsTraining { get; }
 
+    /// <summary>Its options record, with every default.</summary>
     public abstract DetectorOptions DefaultOptions { get; }
 
-    public abstract OptionTable Options { get; }
+    /// <summary>The properties of that record.</summary>
+    public IReadOnlyList<OptionField> Options => Table.Fields;
 
-    public BeatDetector Train(DetectorOptions options, IReadOnlyList<LabelledRecord> records, Work work)
+    internal abstract OptionTable Table { get; }
+
+    /// <summary>Finds an option by any spelling of its name: "input-gain", "input_gain" or "InputGain".</summary>
+    /// <exception cref="ArgumentException">There is no such option; the message lists those that exist.</exception>
+    public OptionField OptionNamed(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Table.Named(name);
+    }
+
+    /// <summary>Makes options from names and values in text. The others keep their defaults.</summary>
+    /// <exception cref="ArgumentException">A name is unknown or a value is wrong; the message gives the valid choices.</exception>
+    public DetectorOptions ParseOptions(IEnumerable<KeyValuePair<string, string>> settings)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        DetectorOptions options = Table.With(DefaultOptions, settings);
+        CheckTogether(options, property => Table.Named(property).Name);
+        return options;
+    }
+
+    internal BeatDetector Train(DetectorOptions options, IReadOnlyList<LabelledRecord> records, Work work)
     {
         Validate(options);
         if (!NeedsTraining)
@@ -37,45 +63,45 @@ internal abstract class DetectorKind
     }
 
     /// <summary>Makes a detector from weights that were just fitted.</summary>
-    public BeatDetector Assemble(DetectorOptions options, IReadOnlyList<string> trainingRecords, ModelWeights weights) =>
+    internal BeatDetector Assemble(DetectorOptions options, IReadOnlyList<string> trainingRecords, ModelWeights weights) =>
         Build(new DetectorModel(new ModelInfo(Name, options, trainingRecords, ModelInfo.CurrentLibraryVersion), weights));
 
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first wrong option and its valid values.</summary>
-    public abstract void Validate(DetectorOptions options);
-
-    public abstract BeatDetector Build(DetectorModel model);
-
-    protected abstract ModelWeights FitWeights(DetectorOptions options, IReadOnlyList<LabelledRecord> records, Work work);
-}
-
-/// <summary>A <see cref="DetectorKind"/> with its options typed.</summary>
-internal abstract class DetectorKind<[DynamicallyAccessedMembers(OptionTable.MembersUsed)] TOptions> : DetectorKind
-    where TOptions : DetectorOptions, new()
-{
-    private readonly Lazy<OptionTable> _options = new(() => new OptionTable(typeof(TOptions)));
-
-    public sealed override DetectorOptions DefaultOptions => new TOptions();
-
-    public sealed override OptionTable Options => _options.Value;
-
-    public sealed override void Validate(DetectorOptions options)
+    internal void Validate(DetectorOptions options)
     {
-        Options.Validate(options);
-        ValidateTogether((TOptions)options);
+        Table.Validate(options);
+        CheckTogether(options, property => property);
     }
 
-    public sealed override BeatDetector Build(DetectorModel model) => Build((TOptions)model.Info.Options, model);
-
-    protected sealed override ModelWeights FitWeights(DetectorOptions options, IReadOnlyList<LabelledRecord> records, Work work) =>
-        Fit((TOptions)options, records, work);
-
-    /// <summary>Refuses, with an <see cref="ArgumentException"/>, options that are each in range but do not fit together.</summary>
-    protected virtual void ValidateTogether(TOptions options)
+    /// <summary>The same model with other values for the options that training does not depend on.</summary>
+    internal BeatDetector Adjust(DetectorModel model, DetectorOptions options)
     {
+        Validate(options);
+        ModelInfo info = model.Info;
+        bool NeedsRetraining(OptionField field) => !field.IsAdjustable && field.Format(options) != field.Format(info.Options);
+        if (NeedsTraining && Options.FirstOrDefault(NeedsRetraining) is { } fixedByTraining)
+        {
+            string[] adjustable = [.. Options.Where(field => field.IsAdjustable).Select(field => field.PropertyName)];
+            throw new ArgumentException(
+                $"The option '{fixedByTraining.PropertyName}' cannot be changed without training. "
+                + (adjustable.Length > 0 ? $"These can: {string.Join(", ", adjustable)}." : $"No option of {Name} can."),
+                nameof(options));
+        }
+
+        return Build(model with { Info = new ModelInfo(Name, options, info.TrainingRecords, info.LibraryVersion) });
     }
 
-    /// <summary>Learns the weights. Kinds that need no training leave this alone.</summary>
-    protected virtual ModelWeights Fit(TOptions options, IReadOnlyList<LabelledRecord> records, Work work) => new();
+    internal abstract BeatDetector Build(DetectorModel model);
 
-    protected abstract BeatDetector Build(TOptions options, DetectorModel model);
+    private protected abstract string? ConflictIn(DetectorOptions options, Func<string, string> nameOf);
+
+    private protected abstract ModelWeights FitWeights(DetectorOptions options, IReadOnlyList<LabelledRecord> records, Work work);
+
+    private void CheckTogether(DetectorOptions options, Func<string, string> nameOf)
+    {
+        if (ConflictIn(options, nameOf) is { } conflict)
+        {
+            throw new ArgumentException(conflict);
+        }
+    }
 }

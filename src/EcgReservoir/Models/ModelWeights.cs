@@ -1,6 +1,6 @@
 namespace EcgReservoir.Models;
 
-/// <summary>A model's named arrays of float, double or int.</summary>
+/// <summary>A model's named arrays of float, double, int or text.</summary>
 internal sealed class ModelWeights
 {
     private readonly List<KeyValuePair<string, Array>> _arrays = [];
@@ -12,6 +12,10 @@ internal sealed class ModelWeights
     public ModelWeights Add(string name, double[] values) => AddArray(name, values);
 
     public ModelWeights Add(string name, int[] values) => AddArray(name, values);
+
+    public ModelWeights Add(string name, string[] values) => AddArray(name, values);
+
+    public bool Has(string name) => _arrays.Exists(entry => entry.Key == name);
 
     /// <summary>Returns an array, after checking that it has the length that the options imply.</summary>
     /// <exception cref="InvalidDataException">It is absent, or has another type or length.</exception>

@@ -5,13 +5,28 @@ using System.Text;
 namespace EcgReservoir.Models;
 
 /// <summary>One property of an options record (int, double, bool or enum), as text under a kebab-case name.</summary>
-internal sealed class OptionField(PropertyInfo property)
+public sealed class OptionField
 {
-    private readonly LimitsAttribute? _limits = property.GetCustomAttribute<LimitsAttribute>();
+    private readonly PropertyInfo _property;
+    private readonly LimitsAttribute? _limits;
 
-    public string Name { get; } = ToKebabCase(property.Name);
+    internal OptionField(PropertyInfo property)
+    {
+        _property = property;
+        _limits = property.GetCustomAttribute<LimitsAttribute>();
+        Name = ToKebabCase(property.Name);
+    }
 
-    public Type Type => property.PropertyType;
+    /// <summary>The name in model files and on the command line, such as "input-gain".</summary>
+    public string Name { get; }
+
+    /// <summary>The property's type.</summary>
+    public Type Type => _property.PropertyType;
+
+    /// <summary>Whether it can be changed in a trained model, as a threshold can.</summary>
+    public bool IsAdjustable => _property.IsDefined(typeof(AdjustableAttribute));
+
+    internal string PropertyName => _property.Name;
 
     /// <summary>The valid values in words, such as "a whole number from 1 to 4000".</summary>
     public string Choices
@@ -34,10 +49,11 @@ internal sealed class OptionField(PropertyInfo property)
     }
 
     /// <summary>Whether two spellings name the same thing: "input-gain", "input_gain" and "InputGain" all do.</summary>
-    public static bool SameName(string left, string right) =>
+    internal static bool SameName(string left, string right) =>
         string.Equals(WithoutSeparators(left), WithoutSeparators(right), StringComparison.OrdinalIgnoreCase);
 
-    public string Format(DetectorOptions options) => property.GetValue(options) switch
+    /// <summary>Its value in <paramref name="options"/>, as text that does not depend on the culture.</summary>
+    public string Format(DetectorOptions options) => _property.GetValue(options) switch
     {
         bool flag => flag ? "true" : "false",
         Enum choice => ToKebabCase(choice.ToString()),
@@ -45,11 +61,15 @@ internal sealed class OptionField(PropertyInfo property)
     };
 
     /// <summary>Writes into <paramref name="copy"/>, which nobody else may hold yet.</summary>
-    public void Assign(DetectorOptions copy, string text) => property.SetValue(copy, Parse(text.Trim()) ?? throw Refusal(text));
-
-    public void Validate(DetectorOptions options)
+    internal void Assign(DetectorOptions copy, string text)
     {
-        bool valid = property.GetValue(options) switch
+        _property.SetValue(copy, Parse(text.Trim()) ?? throw Refusal(Name, text));
+        Validate(copy, Name);
+    }
+
+    internal void Validate(DetectorOptions options, string name)
+    {
+        bool valid = _property.GetValue(options) switch
         {
             int whole => IsWithinLimits(whole),
             double number => double.IsFinite(number) && IsWithinLimits(number),
@@ -58,7 +78,7 @@ internal sealed class OptionField(PropertyInfo property)
         };
         if (!valid)
         {
-            throw Refusal(Format(options));
+            throw Refusal(name, Format(options));
         }
     }
 
@@ -97,5 +117,5 @@ internal sealed class OptionField(PropertyInfo property)
 
     private bool IsWithinLimits(double value) => _limits is null || (value >= _limits.Min && value <= _limits.Max);
 
-    private ArgumentException Refusal(string text) => new($"The option '{Name}' must be {Choices}, not '{text}'.");
+    private ArgumentException Refusal(string name, string text) => new($"The option '{name}' must be {Choices}, not '{text}'.");
 }

@@ -25,7 +25,6 @@ internal sealed class OptionTable([DynamicallyAccessedMembers(OptionTable.Member
             Named(name).Assign(copy, text);
         }
 
-        Validate(copy);
         return copy;
     }
 
@@ -36,7 +35,7 @@ internal sealed class OptionTable([DynamicallyAccessedMembers(OptionTable.Member
     {
         foreach (OptionField field in Fields)
         {
-            field.Validate(options);
+            field.Validate(options, field.PropertyName);
         }
     }
 }

@@ -2,13 +2,19 @@ using System.Runtime.ExceptionServices;
 
 namespace EcgReservoir.Numerics;
 
-/// <summary>The threads, progress and cancellation of a long job.</summary>
-internal sealed class Work(int maxThreads, IProgress<double>? progress = null, CancellationToken cancellation = default)
+/// <summary>The threads, progress and cancellation of a long job. Immutable.</summary>
+/// <param name="maxThreads">The most threads to use; 0 means every core.</param>
+/// <param name="progress">Receives the fraction done, from 0 to 1, on any thread.</param>
+/// <param name="cancellation">Stops the job between two items.</param>
+public sealed class Work(int maxThreads, IProgress<double>? progress = null, CancellationToken cancellation = default) : IProgress<double>
 {
+    /// <summary>One thread, no progress, and no way to stop.</summary>
     public static Work SingleThreaded { get; } = new(1);
 
+    /// <summary>The most threads that <see cref="For"/> uses.</summary>
     public int MaxThreads { get; } = maxThreads > 0 ? maxThreads : Environment.ProcessorCount;
 
+    /// <summary>The request to stop.</summary>
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The same threads and cancellation, for an inner step that should not move the progress.</summary>
@@ -17,10 +23,11 @@ internal sealed class Work(int maxThreads, IProgress<double>? progress = null, C
     /// <summary>One thread and no progress, for use inside <see cref="For"/>.</summary>
     public Work Serial => new(1, null, cancellation);
 
-    public void Report(double fractionDone)
+    /// <summary>Reports progress from 0 to 1, and throws if the job is to stop.</summary>
+    public void Report(double value)
     {
         cancellation.ThrowIfCancellationRequested();
-        progress?.Report(fractionDone);
+        progress?.Report(value);
     }
 
     /// <summary>A step whose own 0 to 1 covers <paramref name="from"/> to <paramref name="to"/> of this job.</summary>

@@ -1,22 +1,46 @@
 namespace EcgReservoir.Streaming;
 
-/// <summary>Where a pipeline puts its findings. Positions are in working-rate samples, may be fractional, and must ascend.</summary>
-internal sealed class PipelineOutput(double inputsPerWorkingSample, UnreadableLog log)
+/// <summary>Where a pipeline puts its findings. Positions count working-rate samples from the start, and may be fractional.</summary>
+public sealed class PipelineOutput
 {
-    public Queue<Beat> Beats { get; } = new();
+    private readonly double _inputsPerWorkingSample;
+    private readonly UnreadableLog _log;
 
+    internal PipelineOutput(double inputsPerWorkingSample, UnreadableLog log)
+    {
+        _inputsPerWorkingSample = inputsPerWorkingSample;
+        _log = log;
+    }
+
+    internal Queue<Beat> Beats { get; } = new();
+
+    /// <summary>Whether it serves a look ahead, whose unreadable stretches are not to be reported.</summary>
+    internal bool IsScratch { get; private init; }
+
+    /// <summary>Reports a beat. One that does not come after the last, or that lies in a dead stretch, is dropped.</summary>
+    /// <param name="position">Its R peak, with the delay of the pipeline's own filters removed.</param>
+    /// <param name="beatClass">One of the detector's classes.</param>
+    /// <param name="score">How sure the class is, from 0 to 1.</param>
     public void AddBeat(double position, BeatClass beatClass, float score = 1) =>
         Beats.Enqueue(new Beat(ToInputSample(position), beatClass, Math.Clamp(score, 0, 1)));
 
     /// <summary>
-    /// Reports a stretch in which the pipeline gave up and emitted no beats. Dead stretches are cut out of it, and what
-    /// remains is kept where it is at least <paramref name="minLength"/> long.
+    /// Reports a stretch in which the pipeline gave up and emitted no beats, no later than the first beat after it. Dead stretches
+    /// are cut out of it, and what remains is kept where it is at least <paramref name="minLength"/> long.
     /// </summary>
-    public void AddUnreadable(double start, double end, UnreadableCause cause, double minLength) =>
-        log.AddAroundDead(new SampleRange(Math.Max(0, ToInputSample(start)), ToInputSample(end)), cause, ToInputSample(minLength));
+    public void AddUnreadable(double start, double end, UnreadableCause cause, double minLength = 0)
+    {
+        if (!IsScratch)
+        {
+            var range = new SampleRange(Math.Max(0, ToInputSample(start)), ToInputSample(end));
+            _log.AddAroundDead(range, cause, Math.Max(1, ToInputSample(minLength)));
+        }
+    }
 
-    /// <summary>Whether a missing, flat or saturated stretch is known to touch the given one.</summary>
-    public bool IsInterrupted(double start, double end) => log.Touches(ToInputSample(start), ToInputSample(end));
+    /// <summary>Whether a missing, flat or saturated stretch is known to touch the given one, so that it is no interval.</summary>
+    public bool IsInterrupted(double start, double end) => _log.Touches(ToInputSample(start), ToInputSample(end));
 
-    private long ToInputSample(double position) => (long)Math.Round(position * inputsPerWorkingSample);
+    internal PipelineOutput NewScratch() => new(_inputsPerWorkingSample, _log) { IsScratch = true };
+
+    internal long ToInputSample(double position) => (long)Math.Round(position * _inputsPerWorkingSample);
 }

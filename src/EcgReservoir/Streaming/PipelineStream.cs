@@ -26,6 +26,8 @@ internal sealed class PipelineStream : IBeatStream
     private readonly InputConditioner _conditioner;
     private readonly Resampler? _resampler;
     private readonly PipelineOutput _output;
+    private readonly PipelineOutput _scratch;
+    private readonly double _sampleRateHz;
     private readonly float[] _pending;
     private readonly float[] _conditioned;
     private readonly float[] _resampled;
@@ -37,11 +39,18 @@ internal sealed class PipelineStream : IBeatStream
 
     public PipelineStream(double sampleRateHz, IBeatPipeline pipeline)
     {
+        if (!(pipeline.WorkingRateHz > 0 && double.IsFinite(pipeline.WorkingRateHz)))
+        {
+            throw new ArgumentException($"The pipeline's {nameof(pipeline.WorkingRateHz)} must be above 0.", nameof(pipeline));
+        }
+
         int blockSamples = (int)(BlockSeconds * sampleRateHz);
+        _sampleRateHz = sampleRateHz;
         _pipeline = pipeline;
         _conditioner = new InputConditioner(sampleRateHz, blockSamples, _log);
         _resampler = pipeline.CreateResampler(sampleRateHz);
         _output = new PipelineOutput(sampleRateHz / pipeline.WorkingRateHz, _log);
+        _scratch = _output.NewScratch();
         _pending = new float[blockSamples];
         _conditioned = new float[blockSamples];
         _resampled = new float[_resampler?.MaxOutputCount(blockSamples) ?? 0];
@@ -49,7 +58,37 @@ internal sealed class PipelineStream : IBeatStream
         _logMemorySamples = (long)(LogMemorySeconds * sampleRateHz);
     }
 
-    /// <summary>Runs a whole signal through a pipeline, for trainers and studies that look inside one.</summary>
+    /// <summary>What the detector promises, from which follows how far the results are final.</summary>
+    public TimeSpan MaxDelay { get; init; }
+
+    /// <inheritdoc cref="MaxDelay"/>
+    public TimeSpan LearningTime { get; init; }
+
+    public StreamStatus Status
+    {
+        get
+        {
+            (SignalState state, long since) = PresentState();
+            return new StreamStatus(state, since, FinalSamples());
+        }
+    }
+
+    public IReadOnlyList<Beat> ProvisionalBeats
+    {
+        get
+        {
+            if (_completed || _pipeline is not ILivePipeline live)
+            {
+                return [];
+            }
+
+            _scratch.Beats.Clear();
+            live.Guess(_scratch);
+            return _scratch.Beats.Count == 0 ? Array.Empty<Beat>() : _scratch.Beats.Where(IsReportable).ToArray();
+        }
+    }
+
+    /// <summary>Runs a whole signal through a pipeline.</summary>
     public static List<Beat> Run(EcgSignal signal, IBeatPipeline pipeline)
     {
         List<Beat> beats = [];
@@ -95,6 +134,46 @@ internal sealed class PipelineStream : IBeatStream
         HandOver(found, unreadable);
     }
 
+    private (SignalState State, long Since) PresentState()
+    {
+        if (_log.OpenSince is long start)
+        {
+            SignalState dead = _log.OpenCause switch
+            {
+                UnreadableCause.Missing => SignalState.Missing,
+                UnreadableCause.Saturated => SignalState.Saturated,
+                _ => SignalState.Flat,
+            };
+            return (dead, start);
+        }
+
+        // A signal that has not moved yet may turn out to be flat.
+        if (_completed || _conditioner.RunStart == 0)
+        {
+            return (SignalState.Unknown, _completed ? _conditioner.SampleCount : 0);
+        }
+
+        _scratch.Beats.Clear();
+        (SignalState state, double since) = _pipeline is ILivePipeline live ? live.Assess(_scratch) : (SignalState.Readable, 0);
+        return (state, Math.Max(_log.LiveSince, _output.ToInputSample(since)));
+    }
+
+    private long FinalSamples()
+    {
+        if (_completed)
+        {
+            return _conditioner.SampleCount;
+        }
+
+        long due = _conditioner.SampleCount + _pendingCount - (long)Math.Ceiling(MaxDelay.TotalSeconds * _sampleRateHz);
+        long emitted = due < LearningTime.TotalSeconds * _sampleRateHz ? 0 : due;
+        long waiting = _output.Beats.TryPeek(out Beat beat) ? beat.Sample : long.MaxValue;
+        return Math.Max(_lastBeatSample + 1, Math.Min(emitted, waiting));
+    }
+
+    private bool IsReportable(Beat beat) =>
+        beat.Sample > _lastBeatSample && beat.Sample < _conditioner.SampleCount && !_log.Hides(beat.Sample, _edgeGuardSamples);
+
     private void CheckUsable(ICollection<Beat> found)
     {
         ArgumentNullException.ThrowIfNull(found);
@@ -126,7 +205,7 @@ internal sealed class PipelineStream : IBeatStream
         while (_output.Beats.TryPeek(out Beat beat) && beat.Sample < settledBefore)
         {
             _output.Beats.Dequeue();
-            if (beat.Sample > _lastBeatSample && beat.Sample < _conditioner.SampleCount && !_log.Hides(beat.Sample, _edgeGuardSamples))
+            if (IsReportable(beat))
             {
                 found.Add(beat);
                 _lastBeatSample = beat.Sample;

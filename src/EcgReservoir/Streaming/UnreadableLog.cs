@@ -5,24 +5,30 @@ internal sealed class UnreadableLog
 {
     private readonly List<UnreadableStretch> _recent = [];
     private readonly List<UnreadableStretch> _finished = [];
-    private UnreadableCause _openCause;
 
     /// <summary>The start of the dead stretch that is still going on, if there is one.</summary>
     public long? OpenSince { get; private set; }
 
+    /// <summary>The cause of that stretch.</summary>
+    public UnreadableCause OpenCause { get; private set; }
+
+    /// <summary>The end of the last dead stretch that has ended; 0 if there was none.</summary>
+    public long LiveSince { get; private set; }
+
     public void Open(long start, UnreadableCause cause)
     {
         OpenSince = start;
-        _openCause = cause;
+        OpenCause = cause;
     }
 
     public void Close(long end)
     {
         if (OpenSince is long start)
         {
-            _recent.Add(new UnreadableStretch(new SampleRange(start, end), _openCause));
+            _recent.Add(new UnreadableStretch(new SampleRange(start, end), OpenCause));
             _finished.Add(_recent[^1]);
             OpenSince = null;
+            LiveSince = end;
         }
     }
 
@@ -91,7 +97,7 @@ internal sealed class UnreadableLog
             }
         }
 
-        return OpenSince - GuardBefore(_openCause) <= last;
+        return OpenSince - GuardBefore(OpenCause) <= last;
 
         long GuardBefore(UnreadableCause cause) => cause == UnreadableCause.Missing ? 0 : guardSamples;
     }

@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.Json;
 using EcgReservoir.Cli.Analysis;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
+using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Tests.Analysis;
 

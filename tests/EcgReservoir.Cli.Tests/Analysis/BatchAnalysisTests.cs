@@ -1,4 +1,5 @@
 using EcgReservoir.Cli.Analysis;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 
 namespace EcgReservoir.Cli.Tests.Analysis;

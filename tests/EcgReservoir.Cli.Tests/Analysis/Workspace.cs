@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.Cli.Tests.Harness;
 using EcgReservoir.Datasets;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 
 namespace EcgReservoir.Cli.Tests.Commands;

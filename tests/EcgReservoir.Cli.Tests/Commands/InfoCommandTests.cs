@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 using EcgReservoir.Detectors;
 

@@ -1,6 +1,8 @@
 using System.Text;
 using EcgReservoir.Cli.Tests.Harness;
+using EcgReservoir.Cli.Training;
 using EcgReservoir.Detectors;
+using EcgReservoir.Models;
 
 namespace EcgReservoir.Cli.Tests.Commands;
 
@@ -67,9 +69,9 @@ public sealed class TrainCommandTests : IDisposable
         File.WriteAllText(_temp.PathOf("o.json"), Ecgres.Run("train", name, "--list-options", "--json").ShouldSucceed().Out);
         Models.DetectorKind kind = DetectorKinds.Named(name);
 
-        kind.Options.With(kind.DefaultOptions with { Seed = 9 }, Cli.Training.OptionsFile.Read(_temp.PathOf("o.json")))
+        kind.Table.With(kind.DefaultOptions with { Seed = 9 }, Cli.Training.OptionsFile.Read(_temp.PathOf("o.json")))
             .Should().Be(kind.DefaultOptions);
-        Ecgres.Run("train", name, "--list-options").Out.Should().ContainAll(kind.Options.Fields.Select(field => field.Choices));
+        Ecgres.Run("train", name, "--list-options").Out.Should().ContainAll(kind.Options.Select(field => field.Choices));
     }
 
     public void Dispose() => _temp.Dispose();

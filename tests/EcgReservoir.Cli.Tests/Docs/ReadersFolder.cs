@@ -1,3 +1,4 @@
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 
 namespace EcgReservoir.Cli.Tests.Docs;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EcgReservoir.Cli.Frame;
 
 namespace EcgReservoir.Cli.Tests.Harness;
 

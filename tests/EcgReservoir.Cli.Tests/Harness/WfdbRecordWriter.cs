@@ -1,4 +1,5 @@
 using System.Globalization;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
 using EcgReservoir.IO.Wfdb;
 

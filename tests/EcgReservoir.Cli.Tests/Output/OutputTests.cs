@@ -1,4 +1,6 @@
 using EcgReservoir.Cli.Output;
+using EcgReservoir.Reports.Plotting;
+using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Tests.Output;
 

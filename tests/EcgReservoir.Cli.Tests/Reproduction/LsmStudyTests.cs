@@ -1,8 +1,8 @@
-using EcgReservoir.Cli.Reproduction;
-using EcgReservoir.Cli.Reproduction.Lsm;
 using EcgReservoir.Cli.Tests.Harness;
 using EcgReservoir.Detectors;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Reproduction;
+using EcgReservoir.Research.Reproduction.Lsm;
 
 namespace EcgReservoir.Cli.Tests.Reproduction;
 

@@ -1,10 +1,13 @@
 using System.Text.Json;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Reproduction;
-using EcgReservoir.Cli.Reproduction.Comparison;
-using EcgReservoir.Cli.Reproduction.Printing;
 using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Cli.Tests.Harness;
+using EcgReservoir.Reports.Plotting;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Reproduction;
+using EcgReservoir.Research.Reproduction.Comparison;
+using EcgReservoir.Research.Reproduction.Printing;
+using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Cli.Tests.Reproduction;
 

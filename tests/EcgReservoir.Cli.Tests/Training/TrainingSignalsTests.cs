@@ -1,6 +1,7 @@
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Training;
 using EcgReservoir.Datasets;
+using EcgReservoir.Research.Training;
 
 namespace EcgReservoir.Cli.Tests.Training;
 

@@ -40,7 +40,7 @@ internal sealed record ModelFixture(string[] Contents, long[] Samples, string Cl
         [
             $"detector {model.Info.Detector}",
             $"library {model.Info.LibraryVersion}",
-            .. DetectorKinds.Named(detector.Name).Options.ToSettings(model.Info.Options).Select(pair => $"option {pair.Key} {pair.Value}"),
+            .. DetectorKinds.Named(detector.Name).Table.ToSettings(model.Info.Options).Select(pair => $"option {pair.Key} {pair.Value}"),
             .. model.Info.TrainingRecords.Select(record => $"record {record}"),
             .. model.Weights.Arrays.Select(pair => $"array {pair.Key} {pair.Value.Length}"),
         ];

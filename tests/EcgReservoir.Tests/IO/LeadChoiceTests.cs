@@ -31,7 +31,7 @@ public sealed class LeadChoiceTests
         .Should().Throw<EcgDataException>().WithMessage("*--lead*0 MLII, 1 V1.");
 
     [Fact]
-    public void Names_lose_their_control_characters() => SignalNames.Clean(" II\u001B[31m\u202E\0").Should().Be("II [31m");
+    public void Names_lose_their_control_characters() => FileText.Clean(" II\u001B[31m\u202E\0").Should().Be("II [31m");
 
     private static int Choose(string names, string? wanted) => LeadChoice.FindOrFirst(
         new ReadContext("r", new EcgReadOptions { Lead = wanted }), [.. names.Split('|').Select(name => new SignalInfo(name, "mV", 360))]);

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
+using EcgReservoir.Models;
 
 namespace EcgReservoir.Tests.IO;
 
@@ -48,7 +49,7 @@ public sealed class ModelFileTests : FileTests
         byte[] bytes = BytesOf(BeatDetectors.Get("pan-tompkins"));
         bytes[ModelFormat.Magic.Length]++;
 
-        RefusalOf(Resealed(bytes)).Should().Contain("format version 2").And.Contain("update");
+        RefusalOf(Resealed(bytes)).Should().Contain("format version 3").And.Contain("update");
     }
 
     [Fact]

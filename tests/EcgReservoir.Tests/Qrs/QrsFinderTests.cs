@@ -116,7 +116,7 @@ public sealed class QrsFinderTests
     [Fact]
     public void A_band_whose_edges_cross_is_refused() =>
         FluentActions.Invoking(() => BeatDetectors.Create(new PanTompkinsOptions { LowCutoffHz = 15, HighCutoffHz = 10 }))
-            .Should().Throw<ArgumentException>().WithMessage("*low-cutoff-hz*");
+            .Should().Throw<ArgumentException>().WithMessage("*LowCutoffHz*");
 
     [DataTheory("mitdb"), MemberData(nameof(Finders))]
     public void It_finds_the_beats_of_the_unpaced_records(string name)

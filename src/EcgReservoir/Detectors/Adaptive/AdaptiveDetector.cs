@@ -27,6 +27,9 @@ internal sealed class AdaptiveDetector : BeatDetector, IBeatClassifier
 
     public override TimeSpan LearningTime => TimeSpan.FromSeconds((double)PrimedPass.LearningSamples / SignalBands.RateHz);
 
+    // In the DS1 records, fewer than one beat in ten gets so low a score.
+    public override float DoubtfulScore => 0.8f;
+
     protected override double PipelineDelaySeconds => (double)BeatPass.DelaySamples / SignalBands.RateHz;
 
     public IReadOnlyList<Beat> Classify(EcgSignal signal, IReadOnlyList<long> beatSamples)

@@ -6,7 +6,9 @@ namespace EcgReservoir.Detectors.Adaptive;
 
 internal sealed class AdaptiveKind : DetectorKind<AdaptiveOptions>
 {
-    public override string Name => BeatDetectors.DefaultName;
+    public const string KindName = "adaptive";
+
+    public override string Name => KindName;
 
     public override string Summary => "Ring reservoir on how each beat differs from the patient's own; labels N, S and V";
 

@@ -45,10 +45,10 @@ public sealed record AdaptiveOptions : DetectorOptions
     public double WeightDecay { get; init; } = 0.2;
 
     /// <summary>A beat is V when the readout's probability for V is above this.</summary>
-    [Limits(0, 1)]
+    [Limits(0, 1), Adjustable]
     public double VentricularThreshold { get; init; } = 0.33;
 
     /// <summary>Any other beat is S when the readout's probability for S is above this.</summary>
-    [Limits(0, 1)]
+    [Limits(0, 1), Adjustable]
     public double SupraventricularThreshold { get; init; } = 0.34;
 }

@@ -11,13 +11,10 @@ internal sealed class DelayKind : DetectorKind<DelayOptions>
 
     public override bool NeedsTraining => true;
 
-    protected override void ValidateTogether(DelayOptions options)
-    {
-        if (options.WeightBits is > 0 and < WeightQuantiser.MinBits)
-        {
-            throw new ArgumentException("The option 'weight-bits' must be 0, or from 2 to 32.");
-        }
-    }
+    protected override string? Conflict(DelayOptions options, Func<string, string> nameOf) =>
+        options.WeightBits is > 0 and < WeightQuantiser.MinBits
+            ? $"The option '{nameOf(nameof(options.WeightBits))}' must be 0, or from 2 to 32."
+            : null;
 
     protected override ModelWeights Fit(DelayOptions options, IReadOnlyList<LabelledRecord> records, Work work) =>
         DelayTrainer.Fit(options, records, work).Readout.ToWeights();

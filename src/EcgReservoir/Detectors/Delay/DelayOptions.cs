@@ -89,7 +89,7 @@ public sealed record DelayOptions : DetectorOptions
     public double FloorGain { get; init; } = 1.8;
 
     /// <summary>The height that a spike must reach, where a ventricular label is 1; 0 chooses it by cross-validation.</summary>
-    [Limits(0, 10)]
+    [Limits(0, 10), Adjustable]
     public double Threshold { get; init; }
 
     internal DelayReservoirOptions ToReservoir()

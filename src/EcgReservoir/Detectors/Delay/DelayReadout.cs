@@ -9,7 +9,8 @@ internal sealed record DelayReadout(double[] Weights, double Threshold)
 
     public static DelayReadout From(ModelWeights arrays, DelayOptions options)
     {
-        var readout = new DelayReadout(arrays.Get<double>("readout", options.Nodes), arrays.Get<double>("threshold", 1)[0]);
+        double trained = arrays.Get<double>("threshold", 1)[0];
+        var readout = new DelayReadout(arrays.Get<double>("readout", options.Nodes), options.Threshold > 0 ? options.Threshold : trained);
         return readout.Weights.All(double.IsFinite) && double.IsFinite(readout.Threshold) && readout.Threshold > 0
             ? readout
             : throw new InvalidDataException("its readout is not finite, or its threshold is not above zero");

@@ -26,7 +26,7 @@ public sealed record EsnOptions : DetectorOptions
     public double RidgePenalty { get; init; } = 3e-4;
 
     /// <summary>A beat is V where the mean output, trained toward 1 for V and 0 for N, exceeds this.</summary>
-    [Limits(0.01, 0.99)]
+    [Limits(0.01, 0.99), Adjustable]
     public double Threshold { get; init; } = 0.38;
 
     /// <summary>In training, each beat's window is shifted at random by up to this many samples at 250 Hz. The paper has 0.</summary>

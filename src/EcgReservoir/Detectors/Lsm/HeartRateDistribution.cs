@@ -1,4 +1,5 @@
 using System.Numerics;
+using EcgReservoir.Detectors.Adaptive.Labelling;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace EcgReservoir.Detectors;
@@ -11,9 +12,12 @@ public sealed class HeartRateDistribution
 {
     private const int MaxIntervals = 1 << 16;
 
-    private HeartRateDistribution(double[] probabilities)
+    /// <summary>Restores a distribution that was saved. <see cref="FromProbabilities"/> computes one.</summary>
+    /// <param name="probabilities">As <see cref="Probabilities"/> has them.</param>
+    public HeartRateDistribution(IReadOnlyList<double> probabilities)
     {
-        Probabilities = Array.AsReadOnly(probabilities);
+        ArgumentNullException.ThrowIfNull(probabilities);
+        Probabilities = [.. probabilities];
         Mean = probabilities.Select((probability, beats) => beats * probability).Sum();
         StandardDeviation = Math.Sqrt(probabilities.Select((probability, beats) => (beats - Mean) * (beats - Mean) * probability).Sum());
     }

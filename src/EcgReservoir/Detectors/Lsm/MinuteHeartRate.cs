@@ -1,10 +1,14 @@
+using System.Text.Json.Serialization;
+
 namespace EcgReservoir.Detectors;
 
 /// <summary>The liquid state machine's estimate for one minute of a signal.</summary>
 public sealed class MinuteHeartRate
 {
-    internal MinuteHeartRate(TimeSpan start, TimeSpan readable, HeartRateDistribution distribution)
+    /// <summary>Restores an estimate that was saved. <see cref="LiquidHeartRate"/> makes them.</summary>
+    public MinuteHeartRate(TimeSpan start, TimeSpan readable, HeartRateDistribution distribution)
     {
+        ArgumentNullException.ThrowIfNull(distribution);
         Start = start;
         Readable = readable;
         Distribution = distribution;
@@ -20,5 +24,6 @@ public sealed class MinuteHeartRate
     public HeartRateDistribution Distribution { get; }
 
     /// <summary>The expected number of beats, scaled to a whole minute; NaN if nothing was readable.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double BeatsPerMinute => Readable > TimeSpan.Zero ? Distribution.Mean / Readable.TotalMinutes : double.NaN;
 }

@@ -10,13 +10,10 @@ internal sealed class PanTompkinsKind : DetectorKind<PanTompkinsOptions>
 
     public override bool NeedsTraining => false;
 
-    protected override void ValidateTogether(PanTompkinsOptions options)
-    {
-        if (options.LowCutoffHz >= options.HighCutoffHz)
-        {
-            throw new ArgumentException("The option 'low-cutoff-hz' must be below 'high-cutoff-hz'.");
-        }
-    }
+    protected override string? Conflict(PanTompkinsOptions options, Func<string, string> nameOf) =>
+        options.LowCutoffHz >= options.HighCutoffHz
+            ? $"The option '{nameOf(nameof(options.LowCutoffHz))}' must be below '{nameOf(nameof(options.HighCutoffHz))}'."
+            : null;
 
     protected override BeatDetector Build(PanTompkinsOptions options, DetectorModel model) =>
         new PanTompkinsDetector(options.ToSettings(), model);

@@ -89,7 +89,7 @@ internal sealed class EdfHeader
             && (head.Count((byte)'\n') < 2 && head.Count((byte)'\r') < 2);
 
     private static string Text(ReadOnlySpan<byte> field) =>
-        SignalNames.Clean((Utf8.IsValid(field) ? Encoding.UTF8 : Encoding.Latin1).GetString(field));
+        FileText.Clean((Utf8.IsValid(field) ? Encoding.UTF8 : Encoding.Latin1).GetString(field));
 
     private static double Number(ReadOnlySpan<byte> field)
     {

@@ -22,7 +22,7 @@ internal static partial class BiopacHeader
         }
 
         ColumnTitle TitleOf(int channel) => new(
-            SignalNames.Clean(lines[at + 1 + (2 * channel)]), ColumnTitle.Parse(lines[at + 2 + (2 * channel)]).Unit);
+            FileText.Clean(lines[at + 1 + (2 * channel)]), ColumnTitle.Parse(lines[at + 2 + (2 * channel)]).Unit);
 
         return [.. row.SkipLast(channels).Select(ColumnTitle.Parse), .. Enumerable.Range(0, channels).Select(TitleOf)];
     }

@@ -37,7 +37,7 @@ internal sealed record ColumnTitle(string Name, string Unit)
     /// <summary>Splits "ECG (mV)", "Zeit [ms]", "time_s", "U / mV", "Zeit in ms" and "timeMs".</summary>
     public static ColumnTitle Parse(string cell)
     {
-        string text = SignalNames.Clean(cell.Trim().Trim('\'', '"', '\uFEFF'));
+        string text = FileText.Clean(cell.Trim().Trim('\'', '"', '\uFEFF'));
         string inner = text.TrimEnd(')', ']', '}', '）', '.');
         if (IsUnit(inner.TrimStart('(', '[')) && text is not ("V" or "v"))
         {

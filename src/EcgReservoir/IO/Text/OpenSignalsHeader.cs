@@ -41,6 +41,6 @@ internal static class OpenSignalsHeader
         string[] sensors = Texts("sensor");
         return columns.Select((column, i) => sensors.ElementAtOrDefault(i - (columns.Length - sensors.Length)) is string sensor
             ? $"{column} {sensor}"
-            : i == 0 ? column : $"{column} digital").Select(name => new ColumnTitle(SignalNames.Clean(name), ""));
+            : i == 0 ? column : $"{column} digital").Select(name => new ColumnTitle(FileText.Clean(name), ""));
     }
 }

@@ -88,8 +88,8 @@ internal sealed class WfdbHeaderParser
         return new WfdbSignal(
             FileName(fields[0]),
             (int)Whole(format, "signal format", 0, 999)!,
-            SignalNames.Clean(fields.ElementAtOrDefault(DescriptionField) ?? ""),
-            SignalNames.Clean(unit ?? "mV"))
+            FileText.Clean(fields.ElementAtOrDefault(DescriptionField) ?? ""),
+            FileText.Clean(unit ?? "mV"))
         {
             SamplesPerFrame = (int)(Whole(perFrame, "number of samples a frame", 1, ReadLimits.MaxFrameSamples) ?? 1),
             SkewFrames = Whole(skew, "skew", 0, int.MaxValue) ?? 0,

@@ -109,7 +109,7 @@ public sealed class DelayDetectorTests
     [Fact]
     public void One_bit_weights_are_refused() =>
         FluentActions.Invoking(() => BeatDetectors.Train(Small with { WeightBits = 1 }, Training))
-            .Should().Throw<ArgumentException>().WithMessage("*weight-bits*");
+            .Should().Throw<ArgumentException>().WithMessage("*WeightBits*");
 
     [Theory]
     [InlineData(99, 0, 0.2)]

@@ -84,7 +84,7 @@ public sealed class LsmDetectorTests
     [Fact]
     public void An_option_out_of_range_is_refused() =>
         FluentActions.Invoking(() => LiquidHeartRate.PerMinute(Record.Signal, new LsmOptions { DeltaFraction = 0 }))
-            .Should().Throw<ArgumentException>().WithMessage("*delta-fraction*");
+            .Should().Throw<ArgumentException>().WithMessage("*DeltaFraction*");
 
     [Fact]
     public void Options_at_their_limits_still_run()

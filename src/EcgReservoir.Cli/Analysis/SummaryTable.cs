@@ -1,0 +1,51 @@
+using System.Text.Json;
+
+namespace EcgReservoir.Cli.Analysis;
+
+/// <summary>The rows of <c>--csv</c>. They come from the JSON summaries, so that skipped recordings have theirs too.</summary>
+internal static class SummaryTable
+{
+    /// <summary>How such a table can be recognised.</summary>
+    public const string Start = "name,file,detector,lead,sample_rate_hz,";
+
+    // Each is a path into the JSON summary, and with underscores for the dots, a heading.
+    private static readonly string[] Fields =
+    [
+        "name", "file", "detector", "lead", "sample_rate_hz", "unit", "duration_s", "unreadable_s", "beats",
+        "heart_rate.min_bpm", "heart_rate.mean_bpm", "heart_rate.max_bpm",
+        .. "NSVQ".SelectMany(letter => new[] { $"classes.{letter}.count", $"classes.{letter}.burden_percent" }),
+        .. PatternFields("ventricular"),
+        .. PatternFields("supraventricular"),
+        "pauses.count", "pauses.longest_s", "hrv.sdnn_ms", "hrv.rmssd_ms", "warnings",
+    ];
+
+    public static IEnumerable<string> Headings => Fields.Select(path => path.Replace("classes.", "").Replace('.', '_')).Append("error");
+
+    public static IEnumerable<string> Row(byte[] summaryJson)
+    {
+        using var document = JsonDocument.Parse(summaryJson);
+        return [.. Fields.Select(path => Cell(document.RootElement, path)), ""];
+    }
+
+    public static IEnumerable<string> FailureRow(string name, string file, string error) =>
+        [name, file, .. Enumerable.Repeat("", Fields.Length - 2), error];
+
+    private static string[] PatternFields(string group) =>
+    [
+        $"{group}.singles", $"{group}.couplets", $"{group}.runs", $"{group}.longest_run.beats",
+        $"{group}.bigeminy_episodes", $"{group}.trigeminy_episodes",
+    ];
+
+    private static string Cell(JsonElement element, string path)
+    {
+        foreach (string key in path.Split('.'))
+        {
+            if (element.ValueKind != JsonValueKind.Object || !element.TryGetProperty(key, out element))
+            {
+                return "";
+            }
+        }
+
+        return element.ValueKind == JsonValueKind.Array ? string.Join(" ", element.EnumerateArray()) : element.ToString();
+    }
+}

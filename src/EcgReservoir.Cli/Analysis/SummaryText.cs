@@ -1,0 +1,114 @@
+using EcgReservoir.Analysis;
+using EcgReservoir.Cli.Output;
+using EcgReservoir.Evaluation;
+using EcgReservoir.Reports.Text;
+
+namespace EcgReservoir.Cli.Analysis;
+
+/// <summary>The summary on the terminal: in full for one recording, and as one line each for several.</summary>
+internal static class SummaryText
+{
+    private const int LabelWidth = 18;
+    private const int MaxNamedStretches = 3;
+    private const string Absent = "-";
+
+    public static List<string> InFull(RecordingSummary summary)
+    {
+        RhythmSummary rhythm = summary.Rhythm;
+        List<string> lines = [summary.File];
+        void Add(string label, string text) => lines.Add($"  {label,-LabelWidth}{text}");
+
+        Add("Signal", Wording.Describe(summary.Lead));
+        Add("Detector", summary.Detector);
+        Add("Duration", Wording.Length(rhythm.Duration));
+        Add("Unreadable", summary.Unreadable.Count == 0
+            ? "none"
+            : $"{Wording.Length(rhythm.Unreadable)}: {Wording.DescribeUnreadable(summary, MaxNamedStretches)}");
+        if (rhythm.HeartRate is { } rate)
+        {
+            Add("Heart rate", $"mean {rate.MeanBpm:0} bpm, minimum {rate.MinBpm:0} at {Wording.Clock(rate.MinAt)}, "
+                + $"maximum {rate.MaxBpm:0} at {Wording.Clock(rate.MaxAt)}");
+        }
+
+        if (rhythm.BeatCount is long beats)
+        {
+            Add("Beats", $"{beats:N0}");
+        }
+
+        foreach ((BeatClass beatClass, long count) in rhythm.ClassCounts)
+        {
+            string burden = rhythm.BurdenPercent(beatClass) is double percent ? $" ({Wording.Percent(percent)})" : "";
+            Add(Wording.NameOf(beatClass), $"{count:N0}{burden}");
+            if (count > 0 && rhythm.PatternsOf(beatClass) is { } patterns)
+            {
+                AddPatterns(patterns, Add);
+            }
+        }
+
+        if (rhythm.Pauses is { } pauses)
+        {
+            Add("Pauses (2 s up)", pauses is { Longest: { } longest, LongestAt: { } at }
+                ? $"{pauses.Count:N0}, longest {longest.TotalSeconds:0.00} s at {Wording.Clock(at)}"
+                : "none");
+        }
+
+        if (rhythm.Variability is { } variability)
+        {
+            Add("Variability", $"SDNN {variability.SdnnMs:0.0} ms{(variability.RmssdMs is double rmssd ? $", RMSSD {rmssd:0.0} ms" : "")}, "
+                + $"from {variability.NnCount:N0} NN intervals");
+        }
+
+        return lines;
+    }
+
+    /// <summary>The heading of <see cref="InOneLine"/>, with the columns that a detector's classes support.</summary>
+    public static string Heading(int nameWidth, IReadOnlyList<BeatClass> classes)
+    {
+        string counts = classes.Contains(BeatClass.Normal) ? Rates("Beats", "Min", "Mean", "Max", "Pauses") : "";
+        foreach (BeatClass beatClass in classes)
+        {
+            counts += beatClass == BeatClass.Normal ? "" : $" {beatClass.ToLetter(),6}";
+        }
+
+        return Line("Name".PadRight(nameWidth), "Duration", "Unreadable", counts, "Signal");
+    }
+
+    public static string InOneLine(RecordingSummary summary, int nameWidth)
+    {
+        static string Whole(double? value) => value?.ToString("0", null) ?? Absent;
+
+        RhythmSummary rhythm = summary.Rhythm;
+        HeartRateSummary? rate = summary.Rhythm.HeartRate;
+        string counts = rhythm.BeatCount is null
+            ? ""
+            : Rates(Whole(rhythm.BeatCount), Whole(rate?.MinBpm), Whole(rate?.MeanBpm), Whole(rate?.MaxBpm), Whole(rhythm.Pauses?.Count));
+        foreach ((BeatClass beatClass, long count) in rhythm.ClassCounts)
+        {
+            counts += beatClass == BeatClass.Normal ? "" : $" {count,6}";
+        }
+
+        string unreadable = Wording.Clock(rhythm.Unreadable > TimeSpan.Zero ? Math.Max(1, Math.Round(rhythm.Unreadable.TotalSeconds)) : 0);
+        string duration = Wording.Clock(Math.Round(rhythm.Duration.TotalSeconds));
+        return Line(summary.Name.PadRight(nameWidth), duration, unreadable, counts, Wording.Describe(summary.Lead));
+    }
+
+    private static string Line(string name, string duration, string unreadable, string counts, string signal) =>
+        $"{name} {duration,9} {unreadable,10}{counts}  {signal}";
+
+    private static string Rates(string beats, string min, string mean, string max, string pauses) =>
+        $" {beats,7} {min,4} {mean,4} {max,4} {pauses,6}";
+
+    private static void AddPatterns(EctopySummary patterns, Action<string, string> add)
+    {
+        add("  Groups", $"{Numbers.Count(patterns.Singles, "single")}, {Numbers.Count(patterns.Couplets, "couplet")}, "
+            + Numbers.Count(patterns.Runs, "run"));
+        if (patterns is { LongestRun: { } longest, FastestRun: { } fastest })
+        {
+            add("  Longest run", Wording.Describe(longest));
+            add("  Fastest run", Wording.Describe(fastest));
+        }
+
+        add("  Bigeminy", Wording.Episodes(patterns.BigeminyEpisodes, patterns.BigeminyBeats));
+        add("  Trigeminy", Wording.Episodes(patterns.TrigeminyEpisodes, patterns.TrigeminyBeats));
+    }
+}

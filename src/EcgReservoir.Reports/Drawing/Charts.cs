@@ -1,0 +1,134 @@
+using EcgReservoir.Detectors.Adaptive.Labelling;
+using EcgReservoir.Reports.Gathering;
+using EcgReservoir.Reports.Plotting;
+using EcgReservoir.Reports.Text;
+using EcgReservoir.Reservoirs;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace EcgReservoir.Reports.Drawing;
+
+/// <summary>The report's plots, as SVG that scales with the page.</summary>
+internal static class Charts
+{
+    /// <summary>Narrower bins hold too few beats for a minimum and maximum.</summary>
+    public const int MinBandSeconds = 10;
+
+    private const int PageWidthPixels = 860;
+    private const int MaxTicks = 10;
+
+    private static readonly int[] TickSeconds =
+        [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400, 172_800, 604_800];
+
+    /// <summary>The mean rate of each bin, over the band from the lowest to the highest running average.</summary>
+    public static string HeartRate(TimeBin[] bins, long widthSeconds, double durationSeconds)
+    {
+        PlotModel plot = OverTime("bpm", bins, widthSeconds, durationSeconds);
+        double Middle(int bin) => ((bin * widthSeconds) + Math.Min(durationSeconds, (bin + 1) * widthSeconds)) / 2;
+
+        // Bins of a second or so can fall between two beats, and the line passes over those.
+        int[] drawn = [.. Enumerable.Range(0, bins.Length).Where(bin => bins[bin].Intervals > 0 || bins[bin].UnreadableSeconds > 0)];
+
+        if (widthSeconds >= MinBandSeconds)
+        {
+            var band = new AreaSeries { Fill = OxyColor.FromAColor(55, Palette.Rate), StrokeThickness = 0, MinimumSegmentLength = 0.5 };
+            band.Points.AddRange(drawn.Select(bin => new DataPoint(Middle(bin), bins[bin].MinBpm ?? bins[bin].MeanBpm)));
+            band.Points2.AddRange(drawn.Select(bin => new DataPoint(Middle(bin), bins[bin].MaxBpm ?? bins[bin].MeanBpm)));
+            plot.Series.Add(band);
+        }
+
+        plot.AddLine(
+            null, drawn.Select(bin => (Middle(bin), bins[bin].MeanBpm)), Palette.Rate, markers: drawn.Length <= 70, thickness: 1.3);
+        ((LineSeries)plot.Series[^1]).MarkerSize = 2;
+        double[] rates = [.. bins.SelectMany(bin => new[] { bin.MeanBpm, bin.MinBpm ?? 60, bin.MaxBpm ?? 60 }).Where(double.IsFinite)];
+        plot.WithYRange(Math.Min(40, 20 * Math.Floor(rates.Min() / 20)), Math.Max(100, 20 * Math.Ceiling(rates.Max() / 20)));
+        plot.Axes[1].MinimumMajorStep = 20;
+        plot.Axes[1].IntervalLength = 20;
+        return Export(plot, "rate", "Heart rate over time", PageWidthPixels, 190);
+    }
+
+    public static string Ectopy(BeatClass ectopic, TimeBin[] bins, long widthSeconds, double durationSeconds)
+    {
+        PlotModel plot = OverTime($"{ectopic.ToLetter()} beats", bins, widthSeconds, durationSeconds);
+        var bars = new RectangleBarSeries { FillColor = Palette.Of(ectopic), StrokeThickness = 0, LabelFormatString = null };
+        foreach ((int index, TimeBin bin) in bins.Index().Where(entry => entry.Item.CountOf(ectopic) > 0))
+        {
+            bars.Items.Add(new RectangleBarItem((index + 0.1) * widthSeconds, 0, (index + 0.9) * widthSeconds, bin.CountOf(ectopic)));
+        }
+
+        bars.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
+        plot.Series.Add(bars);
+        plot.WithYRange(0, Math.Max(2, 1.1 * bins.Max(bin => bin.CountOf(ectopic))));
+        plot.Axes[1].MinimumMajorStep = 1;
+        plot.Axes[1].IntervalLength = 18;
+        return Export(plot, $"ectopy{ectopic.ToLetter()}", $"{Wording.NameOf(ectopic)} beats over time", PageWidthPixels, 115);
+    }
+
+    public static string Poincare(IntervalPairs pairs)
+    {
+        var cells = pairs.Cells.ToArray();
+        double lowMs = 200 * Math.Floor((cells.Min(cell => Math.Min(cell.BeforeMs, cell.AfterMs)) - 50) / 200);
+        double highMs = 200 * Math.Ceiling((cells.Max(cell => Math.Max(cell.BeforeMs, cell.AfterMs)) + 50) / 200);
+        PlotModel plot = Plots.Create("Interval before the beat (ms)", "Interval after the beat (ms)")
+            .WithXRange(Math.Max(0, lowMs), highMs)
+            .WithYRange(Math.Max(0, lowMs), highMs)
+            .AddLine(null, [(0, 0), (highMs, highMs)], OxyColors.LightGray, thickness: 1);
+        plot.PlotMargins = new OxyThickness(66, 6, 16, 46);
+        plot.Axes[0].MajorStep = plot.Axes[1].MajorStep = highMs - lowMs > 1600 ? 400 : 200;
+
+        // Cells are drawn in a few shades, darker where they hold more pairs.
+        double size = pairs.Count < 300 ? 2.6 : pairs.Count < 5000 ? 1.6 : 1.1;
+        double logMost = Math.Log(1 + cells.Max(cell => cell.Count));
+        var shades = cells.GroupBy(cell => (cell.Class, Level: (int)(3.99 * Math.Log(1 + cell.Count) / logMost)));
+        foreach (var shade in shades.OrderBy(group => group.Key))
+        {
+            OxyColor colour = OxyColor.FromAColor((byte)(90 + (50 * shade.Key.Level)), Palette.Of(shade.Key.Class));
+            plot.AddScatter(null, shade.Select(cell => (cell.BeforeMs, cell.AfterMs)), colour, size);
+        }
+
+        return Export(plot, "pairs", "Poincaré plot", 380, 350);
+    }
+
+    private static PlotModel OverTime(string yTitle, TimeBin[] bins, long widthSeconds, double durationSeconds)
+    {
+        PlotModel plot = Plots.Create("", yTitle).WithXRange(0, durationSeconds);
+        plot.PlotMargins = new OxyThickness(62, 7, 24, 26);
+        Axis time = plot.Axes[0];
+        double step = TickSeconds.FirstOrDefault(
+            seconds => seconds * MaxTicks >= durationSeconds, 86_400 * (int)(1 + (durationSeconds / 1e6)));
+        time.Title = null;
+        time.MajorStep = step;
+        time.MinorStep = step;
+        time.LabelFormatter = seconds =>
+            step >= 86_400 ? $"{seconds / 86_400:0} d" : step >= 3600 ? $"{seconds / 3600:0} h" : Wording.Clock(seconds);
+        foreach ((int index, TimeBin bin) in bins.Index().Where(entry => entry.Item.UnreadableSeconds > 0))
+        {
+            plot.Annotations.Add(new RectangleAnnotation
+            {
+                MinimumX = index * widthSeconds,
+                MaximumX = (index + 1) * widthSeconds,
+                Fill = OxyColor.FromAColor((byte)(12 + (58 * Math.Min(1, bin.UnreadableSeconds / widthSeconds))), Palette.Unreadable),
+                Layer = AnnotationLayer.BelowSeries,
+                EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
+            });
+        }
+
+        return plot;
+    }
+
+    // OxyPlot numbers its clip paths from 1 in every plot, and ids must be unique within a page.
+    private static string Export(PlotModel plot, string id, string description, int widthPixels, int heightPixels)
+    {
+        plot.Padding = new OxyThickness(0);
+
+        // OxyPlot guesses the width of text, and browsers' fonts are wider.
+        plot.Axes[1].AxisTitleDistance = 19;
+        string svg = plot.ToSvg(widthPixels, heightPixels, isDocument: false)
+            .Replace("\"clipPath", $"\"{id}", StringComparison.Ordinal)
+            .Replace("#clipPath", $"#{id}", StringComparison.Ordinal);
+        return $"<svg class=\"chart\" role=\"img\" aria-label=\"{description}\" viewBox=\"0 0 {widthPixels} {heightPixels}\""
+            + svg[svg.IndexOf('>', StringComparison.Ordinal)..];
+    }
+}

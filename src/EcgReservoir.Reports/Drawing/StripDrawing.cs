@@ -1,0 +1,97 @@
+using EcgReservoir.Analysis;
+using EcgReservoir.Reports.Gathering;
+using EcgReservoir.Reports.Text;
+
+namespace EcgReservoir.Reports.Drawing;
+
+/// <summary>Draws strips on ECG paper, with a calibration pulse, each beat's class and the intervals in milliseconds.</summary>
+internal sealed class StripDrawing(RecordingSummary summary, ReportRecorder recorded)
+{
+    private const int MmPerSecond = 25;
+    private const int MmPerMillivolt = 10;
+    private const int PulseAreaMm = 10;
+    private const int WidthMm = PulseAreaMm + (int)(Strip.Seconds * MmPerSecond);
+    private const int LabelRowMm = 5;
+    private const int MinHeightMm = 25;
+    private const int MaxTraceMm = 62;
+    private const int MinIntervalLabelMm = 8;
+
+    private double SampleRate => summary.Lead.SampleRate;
+
+    /// <summary>One figure. Strips given together share a scale and a caption.</summary>
+    public string Draw(string title, string detail, params IReadOnlyList<Strip> strips)
+    {
+        double range = strips.Max(strip => Extent(strip) is var (low, high) ? high - low : 0);
+        Gain gain = Gain.For(summary.Lead.Unit, range, MaxTraceMm, MmPerMillivolt);
+        int heightMm = Math.Max(MinHeightMm, 5 * (int)Math.Ceiling(((range * gain.MmPerUnit) + 3) / 5));
+        string caption = $"<b>{SafeText.ForHtml(title)}</b> {SafeText.ForHtml(detail)}";
+        string scale = $"{MmPerSecond} mm/s · {gain.Label}";
+        return string.Concat(strips.Select((strip, index) => $"""
+            <figure class="strip"><figcaption><span>{(index == 0 ? caption : "")}</span>
+            <small>from {Wording.Clock(Math.Round(strip.StartSample / SampleRate))} · {scale}</small></figcaption>
+            {Draw(strip, title, gain, heightMm)}</figure>
+
+            """));
+    }
+
+    private static (double Low, double High) Extent(Strip strip)
+    {
+        IEnumerable<float> known = strip.Points.Where(float.IsFinite).DefaultIfEmpty();
+        return (known.Min(), known.Max());
+    }
+
+    private Paper Draw(Strip strip, string title, Gain gain, int heightMm)
+    {
+        var paper = new Paper(WidthMm, heightMm, LabelRowMm, $"ECG strip: {title}");
+        ShadeUnreadable(paper, strip, heightMm);
+        if (gain.MmPerMillivolt is double pulseMm)
+        {
+            double foot = 5 * Math.Round((heightMm + pulseMm) / 10, MidpointRounding.AwayFromZero);
+            paper.Line("trace", [(1, foot), (2.5, foot), (2.5, foot - pulseMm), (7.5, foot - pulseMm), (7.5, foot), (9, foot)]);
+        }
+
+        (double low, double high) = Extent(strip);
+        double mmPerPoint = MmPerSecond / recorded.Signal.PointsPerSecond;
+        paper.Line("trace", strip.Points.Select((value, index) =>
+            (PulseAreaMm + (index * mmPerPoint), (heightMm / 2.0) - ((value - ((low + high) / 2)) * gain.MmPerUnit))));
+        LabelBeats(paper, strip);
+        return paper;
+    }
+
+    private double XOf(Strip strip, long sample) => PulseAreaMm + ((sample - strip.StartSample) / SampleRate * MmPerSecond);
+
+    private void ShadeUnreadable(Paper paper, Strip strip, int heightMm)
+    {
+        foreach (UnreadableStretch stretch in summary.Unreadable)
+        {
+            double from = Math.Max(PulseAreaMm, XOf(strip, stretch.Range.Start));
+            double to = Math.Min(WidthMm, XOf(strip, stretch.Range.End));
+            if (to > from)
+            {
+                paper.Box("unreadable", from, to);
+                if (to - from > 30)
+                {
+                    paper.Text("cause", (from + to) / 2, heightMm - 1.5, $"unreadable: {stretch.Cause.ToName()}");
+                }
+            }
+        }
+    }
+
+    private void LabelBeats(Paper paper, Strip strip)
+    {
+        // A detector that labels nothing must not seem to call every beat normal.
+        bool labels = summary.Rhythm.ClassCounts.Count > 0;
+        for (int i = 0; i < strip.Beats.Count; i++)
+        {
+            Beat beat = strip.Beats[i];
+            double x = XOf(strip, beat.Sample);
+            paper.Text($"beat {beat.Class.ToLetter()}", Math.Min(x, WidthMm - 1.2), -1.2, labels ? $"{beat.Class.ToLetter()}" : "•");
+            if (i > 0 && summary.Rhythm.BeatCount is not null && strip.Beats[i - 1].Sample is var before
+                && x - XOf(strip, before) >= MinIntervalLabelMm
+                && !summary.Unreadable.Any(stretch => stretch.Range.Start < beat.Sample && stretch.Range.End > before))
+            {
+                paper.Text("interval", (x + XOf(strip, before)) / 2, -1.4, $"{1000 * (beat.Sample - before) / SampleRate:0}");
+            }
+        }
+    }
+}

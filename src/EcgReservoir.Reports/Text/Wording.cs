@@ -1,0 +1,69 @@
+using EcgReservoir.Analysis;
+using EcgReservoir.Evaluation;
+
+namespace EcgReservoir.Reports.Text;
+
+/// <summary>How the terminal and the report name times, counts and classes.</summary>
+internal static class Wording
+{
+    /// <summary>A time since the start, as h:mm:ss; the hours run on past 24.</summary>
+    public static string Clock(double seconds)
+    {
+        long whole = (long)seconds;
+        return $"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00}";
+    }
+
+    public static string Clock(TimeSpan time) => Clock(time.TotalSeconds);
+
+    /// <summary>A length of time in its two or three largest units.</summary>
+    public static string Length(double seconds)
+    {
+        long whole = (long)Math.Round(seconds);
+        long days = whole / 86_400;
+        long hours = whole / 3600 % 24;
+        long minutes = whole / 60 % 60;
+        return seconds < 59.95 ? $"{seconds:0.#} s"
+            : whole < 3600 ? $"{minutes} min{Part(whole % 60, "s")}"
+            : days < 2 ? $"{whole / 3600} h{Part(minutes, "min")}"
+            : $"{days} d{Part(hours, "h")}{Part(minutes, "min")}";
+
+        static string Part(long count, string unit) => count > 0 ? $" {count} {unit}" : "";
+    }
+
+    public static string Length(TimeSpan length) => Length(length.TotalSeconds);
+
+    /// <summary>A share that is not zero never prints as zero.</summary>
+    public static string Percent(double percent) => percent is > 0 and < 0.05 ? "<0.1%" : $"{percent:0.0}%";
+
+    public static string Describe(EctopicRun run) => $"{run.Beats:N0} beats, {run.RateBpm:0} bpm, at {Clock(run.Start)}";
+
+    public static string Episodes(long episodes, long beats) =>
+        episodes == 0 ? "none" : $"{Numbers.Count(episodes, "episode")}, {beats:N0} beats";
+
+    public static string Describe(SignalInfo source)
+    {
+        string lead = source.Name.Length == 0 ? "unnamed lead"
+            : source.Name.StartsWith("lead", StringComparison.OrdinalIgnoreCase) ? source.Name
+            : $"lead {source.Name}";
+        return $"{lead}, {source.SampleRate:0.###} Hz, {(source.Unit.Length > 0 ? source.Unit : "unit not stated")}";
+    }
+
+    /// <summary>The first few unreadable stretches, and how many more there are.</summary>
+    public static string DescribeUnreadable(RecordingSummary summary, int maxNamed)
+    {
+        double sampleRate = summary.Lead.SampleRate;
+        string named = string.Join(", ", summary.Unreadable.Take(maxNamed).Select(stretch =>
+            $"{Clock(Math.Round(stretch.Range.Start / sampleRate))} "
+            + $"for {Length(stretch.Range.Length / sampleRate)} ({stretch.Cause.ToName()})"));
+        return summary.UnreadableCount > maxNamed ? $"{named} and {summary.UnreadableCount - maxNamed:N0} more" : named;
+    }
+
+    public static string NameOf(BeatClass beatClass) => beatClass switch
+    {
+        BeatClass.Normal => "Normal",
+        BeatClass.Supraventricular => "Supraventricular",
+        BeatClass.Ventricular => "Ventricular",
+        BeatClass.Fusion => "Fusion",
+        _ => "Abnormal",
+    };
+}

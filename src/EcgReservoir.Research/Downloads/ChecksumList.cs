@@ -1,0 +1,66 @@
+using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+using EcgReservoir.IO;
+
+namespace EcgReservoir.Research.Downloads;
+
+/// <summary>One line of a database's SHA256SUMS.txt.</summary>
+internal sealed record ListedFile(string Name, string Sha256)
+{
+    public bool Matches(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        using FileStream stream = File.OpenRead(path);
+        return Convert.ToHexString(SHA256.HashData(stream)).Equals(Sha256, StringComparison.OrdinalIgnoreCase);
+    }
+}
+
+/// <summary>Reads SHA256SUMS.txt. It comes from a server, so no name in it is trusted.</summary>
+internal static partial class ChecksumList
+{
+    public const string FileName = "SHA256SUMS.txt";
+
+    /// <summary>The records' headers, signals and reference annotations. Documents and sub-folders are not needed.</summary>
+    public static List<ListedFile> Parse(string text, string source)
+    {
+        const string remedy = "check the address, or use another --mirror";
+        List<ListedFile> files = [];
+        foreach (string line in text.TrimStart('\uFEFF').Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Length > 0))
+        {
+            if (Line().Match(line) is not { Success: true, Groups: var parts })
+            {
+                throw Fault.In(source, "this is not a list of SHA-256 checksums", remedy);
+            }
+
+            string name = parts["name"].Value;
+            bool wanted = !name.Contains('/') && (name == "RECORDS" || Path.GetExtension(name) is ".hea" or ".dat" or ".atr");
+            if (LeavesFolder().IsMatch(name) || (wanted && !PlainName().IsMatch(name)))
+            {
+                throw Fault.In(source, "the list has a file name that is not safe to write", remedy);
+            }
+
+            if (wanted)
+            {
+                files.Add(new ListedFile(name, parts["sum"].Value));
+            }
+        }
+
+        return files.DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase).Count() == files.Count
+            ? files
+            : throw Fault.In(source, "the list names a file twice", remedy);
+    }
+
+    [GeneratedRegex(@"^(?<sum>[0-9a-fA-F]{64})[ \t]+\*?(\./)?(?<name>.+)$")]
+    private static partial Regex Line();
+
+    [GeneratedRegex(@"^/|[\\:\p{Cc}]|(^|/)\.\.(/|$)")]
+    private static partial Regex LeavesFolder();
+
+    // Windows takes CON.dat and its like for devices.
+    [GeneratedRegex(@"^(?!(?i:CON|PRN|AUX|NUL|COM\d|LPT\d)\.)[A-Za-z0-9][A-Za-z0-9_.-]{0,99}$")]
+    private static partial Regex PlainName();
+}

@@ -1,0 +1,135 @@
+using EcgReservoir.Detectors;
+using EcgReservoir.Detectors.Delay;
+using EcgReservoir.Filters;
+using EcgReservoir.Numerics;
+using EcgReservoir.Reports.Plotting;
+using EcgReservoir.Research.Scoring;
+using EcgReservoir.Reservoirs;
+using MathNet.Numerics;
+using MathNet.Numerics.Statistics;
+using OxyPlot;
+
+namespace EcgReservoir.Research.Reproduction.Memory;
+
+/// <summary>Rebuilds the past 400 samples of the ECG from the one state at the end of a beat, at three memory capacities.</summary>
+internal sealed class LookBack
+{
+    private const int PastSamples = 400;
+    private const int LastBeatSamples = 90;
+    private const int BeatsPerRecord = 140;
+    private const int SkippedBeats = 5;
+
+    private static readonly (string Name, Ratios Ratios)[] Levels = [("Low", new(0.3, 0.1)), ("Middle", new(3, 1)), ("High", new(100, 10))];
+
+    private readonly CapacityMap _capacities;
+    private readonly Episode[] _test;
+
+    // By level, then by test episode.
+    private readonly double[][][] _rebuilt;
+
+    public LookBack(IReadOnlyList<LabelledRecord> records, CapacityMap capacities, int seed, Work work)
+    {
+        Lead[] leads = work.Quiet.Map(records, Lead.Of);
+        Lead[] training = [.. leads.Where((_, index) => index % 3 != 1)];
+        Lead[] test = [.. leads.Except(training)];
+        double[][] pasts = [.. training.SelectMany(lead => lead.Episodes).Select(episode => episode.Past)];
+        double[][] targets = [.. Enumerable.Range(0, PastSamples).Select(sample => pasts.Select(past => past[sample]).ToArray())];
+
+        _capacities = capacities;
+        _test = [.. test.SelectMany(lead => lead.Episodes)];
+        _rebuilt = work.Map(Levels, level =>
+        {
+            double[][] States(Lead[] some) => [.. some.SelectMany(lead => lead.States(level.Ratios.LinearReservoir(seed)))];
+            LinearReadout[] readouts =
+                [.. QrRidge.Solve(States(training), targets, CapacityMap.Cutoff).Select(fit => new LinearReadout(fit))];
+            return States(test).Select(state => readouts.Select(readout => readout.Apply(state)).ToArray()).ToArray();
+        });
+    }
+
+    public ResultTable Table() => new(
+        "Look-back reconstruction of the ECG",
+        "Linear node, ridge as above. The state 40 samples after each given beat rebuilds the filtered ECG before it, at 180 Hz. 140 beats "
+            + "from each of 15 DS1 records train, and from the other 7 test. Median over beats of the mean squared error, in 0.001 mV².",
+        [CapacityMap.Column, new("mse_normal", "N, 2.2 s"), new("mse_ventricular", "V, 2.2 s"), new("mse_recent", "All, last 0.5 s", 3)],
+        [.. Levels.Select((level, index) => new ResultRow(
+            $"memory.look-back.{level.Name.ToLowerInvariant()}",
+            $"{level.Name}: {level.Ratios.Label}",
+            new Dictionary<string, double>
+            {
+                [CapacityMap.Column.Key] = _capacities[level.Ratios],
+                ["mse_normal"] = MedianError(index, BeatClass.Normal, PastSamples),
+                ["mse_ventricular"] = MedianError(index, BeatClass.Ventricular, PastSamples),
+                ["mse_recent"] = MedianError(index, null, LastBeatSamples),
+            }))]);
+
+    public IEnumerable<Figure> Figures()
+    {
+        foreach ((BeatClass beatClass, string name) in new[] { (BeatClass.Normal, "normal"), (BeatClass.Ventricular, "ventricular") })
+        {
+            int[] ranked = [.. EpisodesOf(beatClass).OrderBy(episode => Error(Levels.Length - 1, episode, PastSamples))];
+            if (ranked.Length > 0)
+            {
+                string caption = $"The ECG up to a {name} beat, rebuilt from one state. This is the test beat with the median error.";
+                yield return new Figure($"memory-look-back-{name}", caption, Plot(ranked[ranked.Length / 2]));
+            }
+        }
+    }
+
+    private PlotModel Plot(int episode)
+    {
+        static IEnumerable<(double, double)> Points(double[] past) =>
+            past.Select((value, sample) => ((sample + 1 - PastSamples) / PaperFilters.RateHz, value));
+
+        PlotModel plot = Plots.Create("Time from the state (s)", "ECG (mV)")
+            .AddLine("ECG", Points(_test[episode].Past), OxyColors.Silver, thickness: 4);
+        for (int level = 0; level < Levels.Length; level++)
+        {
+            plot.AddLine(FormattableString.Invariant($"Capacity {_capacities[Levels[level].Ratios]:F0}"), Points(_rebuilt[level][episode]));
+        }
+
+        return plot;
+    }
+
+    private IEnumerable<int> EpisodesOf(BeatClass? beatClass) =>
+        Enumerable.Range(0, _test.Length).Where(episode => beatClass is null || _test[episode].Class == beatClass);
+
+    private double Error(int level, int episode, int samples) =>
+        Distance.MSE(_rebuilt[level][episode][^samples..], _test[episode].Past[^samples..]);
+
+    private double MedianError(int level, BeatClass? beatClass, int samples) =>
+        1000 * EpisodesOf(beatClass).Select(episode => Error(level, episode, samples)).Median();
+
+    /// <summary>A beat, and the samples before <paramref name="End"/>.</summary>
+    private sealed record Episode(BeatClass Class, int End, double[] Past);
+
+    private sealed record Lead(double[] Millivolts, Episode[] Episodes)
+    {
+        public static Lead Of(LabelledRecord record)
+        {
+            float[] ecg = Resampler.Resample(record.Signal.Samples.Span, record.Signal.SampleRate, PaperFilters.RateHz);
+            new PaperFilters().Process(ecg, ecg);
+            double[] filtered = [.. ecg.Select(value => (double)value)];
+            int lag = PaperFilters.DelaySamples + new DelayOptions().LabelShiftSamples;
+            return new Lead(filtered, [.. record.Beats
+                .Select(beat => (beat.Class, End: (int)(beat.Sample * PaperFilters.RateHz / record.Signal.SampleRate) + lag))
+                .Where(beat => beat.End >= PastSamples && beat.End <= filtered.Length)
+                .Skip(SkippedBeats)
+                .Take(BeatsPerRecord)
+                .Select(beat => new Episode(beat.Class, beat.End, filtered[(beat.End - PastSamples)..beat.End]))]);
+        }
+
+        public IEnumerable<double[]> States(DelayReservoirOptions options)
+        {
+            var loop = new DelayLoop<double>(options);
+            int done = 0;
+            foreach (Episode episode in Episodes)
+            {
+                loop.Run(Millivolts.AsSpan(done..episode.End), new double[episode.End - done]);
+                done = episode.End;
+                var state = new double[options.NodeCount];
+                loop.Layout.Gather(loop.State, state);
+                yield return state;
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using EcgReservoir.Datasets;
+using EcgReservoir.Detectors;
+using EcgReservoir.Evaluation;
+using EcgReservoir.Numerics;
+using EcgReservoir.Research.Scoring;
+
+namespace EcgReservoir.Research.Reproduction.Ssnn;
+
+/// <summary>R-peak detection and normal against abnormal beats, with the stochastic reservoir and with templates alone.</summary>
+internal sealed class SsnnStudy : IStudy
+{
+    private const string Protocol = "The 44 unpaced mitdb records, MLII, raw signal, from 0 s, gross. Beats match within 150 ms.";
+    private const string ClassProtocol = Protocol + " Abnormal (S, V, F, Q; e and j are N) is positive. Templates are learned from each "
+        + "patient's own beats, with no labels. Settings were chosen on the DS1 half.";
+
+    public string Name => "ssnn";
+
+    public string Title => "Stochastic spiking reservoir (Saw and Wong, 2022)";
+
+    public IReadOnlyList<string> Databases { get; } = [MitBih.Database];
+
+    public StudyResult Run(StudyContext context)
+    {
+        LabelledRecord[] records = EcgDatabase.Load(
+            context.DatabaseFolder(MitBih.Database)!, MitBih.Unpaced, context.Work.Part(0, 0.2), mapping: BeatMapping.Literature);
+        var options = new SsnnOptions { Seed = context.Seed };
+        Scorecard Score(SsnnOptions variant, double from, double to) =>
+            Scorecard.OfDetector(BeatDetectors.Create(variant), records, context.Work.Part(from, to), TimeSpan.Zero);
+
+        Scorecard reservoir = Score(options, 0.2, 0.8);
+        Scorecard templates = Score(options with { UseReservoir = false }, 0.8, 1);
+        BeatClass[] emitted = [BeatClass.Normal, BeatClass.Unknown];
+        ResultTable[] tables =
+        [
+            Detection(reservoir.Gross.Qrs),
+            Classification(reservoir, templates),
+            Confusion(reservoir.Gross, templates.Gross),
+            ScoreRows.Confusion("ssnn.classes", "Labels by reference class", ClassProtocol, reservoir.Gross, emitted)
+                with { IsDetail = true },
+            ScoreRows.PerRecord("ssnn.classification", "Abnormal beats in each record", ClassProtocol, reservoir, MetricView.Abnormal),
+        ];
+        LabelledRecord example = records.First(record => NumberOf(record.Name) == SsnnFigures.Record);
+        return new StudyResult(tables, context.WantsFigures ? SsnnFigures.Of(example, options) : []);
+    }
+
+    private static string NumberOf(string record) => Path.GetFileName(record);
+
+    /// <summary>The paper's CSI is (SEN + PPV − FPR − FNR) / 2 with FPR = 1 − PPV and FNR = 1 − SEN.</summary>
+    private static ResultTable Detection(Metrics qrs)
+    {
+        double errors = qrs.FalsePositives + qrs.FalseNegatives;
+        Dictionary<string, double> measured = qrs.WithCounts();
+        measured["csi"] = qrs.Sensitivity + qrs.PositivePredictivity - 100;
+        measured["error_rate"] = 100 * errors / (qrs.TruePositives + errors);
+        return new ResultTable(
+            "R-peak detection",
+            Protocol,
+            [
+                new("tp", "TP", 0), new("fp", "FP", 0), new("fn", "FN", 0),
+                new("se", "SEN"), new("ppv", "PPV"), new("csi", "CSI"), new("error_rate", "Error rate"),
+            ],
+            [new ResultRow("ssnn.qrs", "Pan-Tompkins", measured)]);
+    }
+
+    private static ResultTable Classification(Scorecard reservoir, Scorecard templates)
+    {
+        static Metrics OnDs2(Scorecard scores) =>
+            ConfusionMatrix.Sum(scores.Records.Where(score => MitBih.Ds2.Contains(NumberOf(score.Record)))
+                .Select(score => score.Matrix)).Abnormal;
+
+        Metrics all = reservoir.Gross.Abnormal;
+        var allNormal = new Metrics(0, all.TruePositives + all.FalseNegatives, 0, all.TrueNegatives + all.FalsePositives);
+        ResultRow[] rows =
+        [
+            ScoreRows.Row("ssnn.classification", "Reservoir and templates", all),
+            ScoreRows.Row("ssnn.templates", "Templates alone", templates.Gross.Abnormal),
+            ScoreRows.Row("ssnn.classification.ds2", "Reservoir and templates, DS2 only", OnDs2(reservoir)),
+            ScoreRows.Row("ssnn.templates.ds2", "Templates alone, DS2 only", OnDs2(templates)),
+            ScoreRows.Row("ssnn.all-normal", "Every beat called normal", allNormal),
+        ];
+        return new ResultTable("Normal against abnormal beats", ClassProtocol, ResultColumn.Aami, rows)
+        {
+            Notes =
+            [
+                "Published figures are computed from the paper's confusion matrix; its abstract gives an accuracy of 96.91. "
+                    + "It used 43 unnamed records and counted 30% of their beats as abnormal, so its task is not quite this one.",
+            ],
+        };
+    }
+
+    private static ResultTable Confusion(ConfusionMatrix reservoir, ConfusionMatrix templates)
+    {
+        ResultRow Row(string id, string label, params BeatClass[] classes) => new(id, label, new Dictionary<string, double>
+        {
+            ["n"] = classes.Sum(reference => reservoir[reference, BeatClass.Normal]),
+            ["q"] = classes.Sum(reference => reservoir[reference, BeatClass.Unknown]),
+            ["templates_n"] = classes.Sum(reference => templates[reference, BeatClass.Normal]),
+            ["templates_q"] = classes.Sum(reference => templates[reference, BeatClass.Unknown]),
+        });
+
+        return new ResultTable(
+            "Confusion matrix of the beats that were found",
+            ClassProtocol,
+            [
+                new("n", "Called normal", 0), new("q", "Abnormal", 0),
+                new("templates_n", "Templates alone: normal", 0), new("templates_q", "Abnormal", 0),
+            ],
+            [
+                Row("ssnn.confusion.normal", "Normal", BeatClass.Normal),
+                Row("ssnn.confusion.abnormal", "Abnormal", [.. ConfusionMatrix.AllClasses.Except([BeatClass.Normal])]),
+            ]);
+    }
+}

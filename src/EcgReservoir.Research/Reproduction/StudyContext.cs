@@ -1,0 +1,20 @@
+using EcgReservoir.Datasets;
+using EcgReservoir.Numerics;
+
+namespace EcgReservoir.Research.Reproduction;
+
+/// <summary>What a study gets from the command line.</summary>
+/// <param name="DatabaseFolder">The folder of a database such as "mitdb", or null where the user does not have it.</param>
+/// <param name="Seed">Seeds every random choice.</param>
+/// <param name="Work">Threads, progress and cancellation.</param>
+/// <param name="WantsFigures">Whether a report will be written.</param>
+internal sealed record StudyContext(Func<string, string?> DatabaseFolder, int Seed, Work Work, bool WantsFigures)
+{
+    /// <summary>Reads records such as <see cref="MitBih.Ds1"/>, or with null every annotated one. The default lead is MLII.</summary>
+    public LabelledRecord[] Load(
+        string database, IEnumerable<string>? records = null, string? lead = null, BeatMapping mapping = BeatMapping.Ec57)
+    {
+        string folder = DatabaseFolder(database) ?? throw new EcgDataException($"{database} is missing; give its folder with --data.");
+        return EcgDatabase.Load(folder, records, Work.Quiet, new EcgReadOptions { Lead = lead }, mapping);
+    }
+}

@@ -1,0 +1,14 @@
+namespace EcgReservoir.Analysis;
+
+/// <summary>How to analyse a recording, and what to call it.</summary>
+public sealed record AnalysisOptions
+{
+    /// <summary>Finds and labels the beats; null for <see cref="BeatDetectors.Default"/>.</summary>
+    public IBeatDetector? Detector { get; init; }
+
+    /// <summary>The recording's name in the summary; null for that of <see cref="File"/>, without its extension.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The path in the summary, whose file name is the report's title; null for the one that was read, if any.</summary>
+    public string? File { get; init; }
+}

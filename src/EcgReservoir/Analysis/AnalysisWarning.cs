@@ -1,0 +1,22 @@
+namespace EcgReservoir.Analysis;
+
+/// <summary>A reason to doubt an analysis.</summary>
+/// <param name="Kind">For a program to react to.</param>
+/// <param name="Message">One or two sentences for the user.</param>
+public sealed record AnalysisWarning(WarningKind Kind, string Message);
+
+/// <summary>What a warning is about. Later releases may add kinds.</summary>
+public enum WarningKind
+{
+    /// <summary>The reader doubted something in the file, such as a checksum.</summary>
+    File,
+
+    /// <summary>No beat was found.</summary>
+    NoHeartbeat,
+
+    /// <summary>The mean rate is more likely a wrong lead or sample rate than a heart.</summary>
+    UnlikelyRate,
+
+    /// <summary>The detector is unsure of many beats.</summary>
+    DoubtfulBeats,
+}

@@ -1,0 +1,30 @@
+namespace EcgReservoir.Analysis;
+
+/// <summary>All that <c>ecgres analyze</c> tells of a recording: its beats, and the summary with its warnings.</summary>
+public sealed class EcgAnalysis
+{
+    /// <summary>The beats, in time order.</summary>
+    public required IReadOnlyList<Beat> Beats { get; init; }
+
+    /// <summary>The figures, the unreadable stretches and the warnings.</summary>
+    public required RecordingSummary Summary { get; init; }
+
+    /// <summary>Analyses a whole signal. <see cref="EcgAnalyzer"/> does the same in pieces, in constant memory.</summary>
+    /// <param name="signal">The lead to analyse.</param>
+    /// <param name="options">Null takes the default detector.</param>
+    /// <param name="beforeStart">Gets the analyzer before its first sample, to attach a report or another observer.</param>
+    public static EcgAnalysis Of(EcgSignal signal, AnalysisOptions? options = null, Action<EcgAnalyzer>? beforeStart = null)
+    {
+        ArgumentNullException.ThrowIfNull(signal);
+        options ??= new AnalysisOptions();
+        var lead = new SignalInfo(signal.Lead, signal.Unit, signal.SampleRate);
+        var analyzer = new EcgAnalyzer(lead, options with { File = options.File ?? signal.File });
+        beforeStart?.Invoke(analyzer);
+
+        analyzer.Push(signal.Samples.Span);
+        List<Beat> beats = [.. analyzer.NewBeats];
+        RecordingSummary summary = analyzer.Complete(signal.Warnings.Select(warning => WarningRules.WithoutPath(warning, signal.File)));
+        beats.AddRange(analyzer.NewBeats);
+        return new EcgAnalysis { Beats = beats, Summary = summary };
+    }
+}

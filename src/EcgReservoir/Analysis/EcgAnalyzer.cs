@@ -1,0 +1,155 @@
+using EcgReservoir.Evaluation;
+
+namespace EcgReservoir.Analysis;
+
+/// <summary>
+/// The whole analysis of a signal that arrives in pieces: beats, status, the summary and its warnings. Its memory is constant, and
+/// the size of the pieces never changes the result. Not thread-safe. <see cref="EcgAnalysis.Of"/> takes a whole signal.
+/// </summary>
+public sealed class EcgAnalyzer
+{
+    /// <summary>An observer gets a longer piece in steps of this many samples.</summary>
+    public const int MaxStepSamples = 1 << 14;
+
+    private readonly string _name;
+    private readonly string _file;
+    private readonly IBeatStream _stream;
+    private readonly RhythmSummarizer _summarizer;
+    private readonly WarningRules _rules;
+    private readonly UnreadableList _allUnreadable = new();
+    private readonly List<IAnalysisObserver> _observers = [];
+    private readonly List<Beat> _stepBeats = [];
+    private readonly List<UnreadableStretch> _stepUnreadable = [];
+    private readonly List<Beat> _newBeats = [];
+    private readonly List<UnreadableStretch> _newUnreadable = [];
+
+    /// <summary>Starts on a signal of which only the rate is known.</summary>
+    /// <param name="sampleRate">Samples a second, from 50 to 20,000.</param>
+    public EcgAnalyzer(double sampleRate)
+        : this(new SignalInfo("", "", sampleRate))
+    {
+    }
+
+    /// <param name="lead">The signal that will be pushed.</param>
+    /// <param name="options">Null takes the default detector.</param>
+    public EcgAnalyzer(SignalInfo lead, AnalysisOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(lead);
+        Lead = lead;
+        Detector = options?.Detector ?? BeatDetectors.Default;
+        _file = options?.File ?? "";
+        _name = options?.Name ?? Path.GetFileNameWithoutExtension(_file);
+        _summarizer = new RhythmSummarizer(lead.SampleRate, Detector.Classes);
+        _stream = Detector.Open(lead.SampleRate);
+        _rules = new WarningRules(Detector);
+    }
+
+    /// <summary>The signal that it takes.</summary>
+    public SignalInfo Lead { get; }
+
+    /// <summary>The detector that it runs.</summary>
+    public IBeatDetector Detector { get; }
+
+    /// <summary>The number of samples so far.</summary>
+    public long SampleCount { get; private set; }
+
+    /// <summary>The beats that the latest call made final. The next call reuses the list.</summary>
+    public IReadOnlyList<Beat> NewBeats => _newBeats;
+
+    /// <summary>The unreadable stretches that ended in the latest call. The next call reuses the list.</summary>
+    public IReadOnlyList<UnreadableStretch> NewUnreadable => _newUnreadable;
+
+    /// <inheritdoc cref="IBeatStream.Status"/>
+    public StreamStatus Status => _stream.Status;
+
+    /// <inheritdoc cref="IBeatStream.ProvisionalBeats"/>
+    public IReadOnlyList<Beat> ProvisionalBeats => _stream.ProvisionalBeats;
+
+    /// <summary>What <see cref="Complete"/> returned; null until then.</summary>
+    public RecordingSummary? Summary { get; private set; }
+
+    /// <summary>Has <paramref name="observer"/> follow the analysis from its start.</summary>
+    /// <exception cref="InvalidOperationException">The analysis has already begun.</exception>
+    public void Attach(IAnalysisObserver observer)
+    {
+        ArgumentNullException.ThrowIfNull(observer);
+        if (SampleCount > 0 || Summary is not null)
+        {
+            throw new InvalidOperationException("The analysis has begun. Attach a report or an observer before the first samples.");
+        }
+
+        _observers.Add(observer);
+    }
+
+    /// <summary>Takes the next samples, and fills <see cref="NewBeats"/> and <see cref="NewUnreadable"/>.</summary>
+    /// <param name="samples">Any number of samples; NaN is a missing one.</param>
+    public void Push(ReadOnlySpan<float> samples)
+    {
+        BeginCall();
+        while (!samples.IsEmpty)
+        {
+            ReadOnlySpan<float> step = samples[..Math.Min(MaxStepSamples, samples.Length)];
+            _stream.Push(step, _stepBeats, _stepUnreadable);
+            SampleCount += step.Length;
+            EndStep(step);
+            samples = samples[step.Length..];
+        }
+    }
+
+    /// <summary>Ends the signal. What was held back is in <see cref="NewBeats"/> and <see cref="NewUnreadable"/>.</summary>
+    /// <param name="fileWarnings">What the reader doubted, such as <see cref="EcgSignal.Warnings"/>.</param>
+    public RecordingSummary Complete(IEnumerable<string>? fileWarnings = null)
+    {
+        BeginCall();
+        _stream.Complete(_stepBeats, _stepUnreadable);
+        EndStep([]);
+
+        RhythmSummary rhythm = _summarizer.Summarize(SampleCount);
+        IEnumerable<AnalysisWarning> aboutFile =
+            (fileWarnings ?? []).Select(warning => new AnalysisWarning(WarningKind.File, WarningRules.WithoutPath(warning, _file)));
+        Summary = new RecordingSummary
+        {
+            Name = _name,
+            File = _file,
+            Detector = Detector.Name,
+            Lead = Lead,
+            Rhythm = rhythm,
+            Unreadable = _allUnreadable.Listed,
+            UnreadableCount = _allUnreadable.Count,
+            Warnings = [.. aboutFile, .. _rules.Check(rhythm)],
+        };
+        foreach (IAnalysisObserver observer in _observers)
+        {
+            observer.OnComplete(Summary);
+        }
+
+        return Summary;
+    }
+
+    private void BeginCall()
+    {
+        if (Summary is not null)
+        {
+            throw new InvalidOperationException("The analysis is complete. Start a new one for another signal.");
+        }
+
+        _newBeats.Clear();
+        _newUnreadable.Clear();
+    }
+
+    private void EndStep(ReadOnlySpan<float> samples)
+    {
+        _rules.Add(_stepBeats);
+        _summarizer.Add(_stepBeats, _stepUnreadable);
+        _allUnreadable.Add(_stepUnreadable);
+        foreach (IAnalysisObserver observer in _observers)
+        {
+            observer.OnStep(samples, _stepBeats, _stepUnreadable);
+        }
+
+        _newBeats.AddRange(_stepBeats);
+        _newUnreadable.AddRange(_stepUnreadable);
+        _stepBeats.Clear();
+        _stepUnreadable.Clear();
+    }
+}

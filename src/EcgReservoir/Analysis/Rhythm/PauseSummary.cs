@@ -1,0 +1,14 @@
+namespace EcgReservoir.Evaluation;
+
+/// <summary>The intervals of 2 s or more between two beats of any class.</summary>
+public sealed class PauseSummary
+{
+    /// <summary>The number of pauses.</summary>
+    public long Count { get; init; }
+
+    /// <summary>The length of the longest pause; null if there is none.</summary>
+    public TimeSpan? Longest { get; init; }
+
+    /// <summary>The time of the beat before the longest pause; null if there is none.</summary>
+    public TimeSpan? LongestAt { get; init; }
+}

@@ -1,0 +1,175 @@
+using EcgReservoir.Analysis.Rhythm;
+
+namespace EcgReservoir.Evaluation;
+
+/// <summary>Builds a <see cref="RhythmSummary"/> from beats as they arrive, in constant memory. Not thread-safe.</summary>
+public sealed class RhythmSummarizer
+{
+    internal const double PauseSeconds = 2;
+
+    // No detector holds a beat back for this long, so an older stretch lies before every beat still to come.
+    private const double SettledSeconds = 3600;
+
+    private readonly double _sampleRate;
+    private readonly IRhythmObserver? _observer;
+    private readonly BeatClass[] _classes;
+    private readonly bool _findsEveryBeat;
+    private readonly long[] _counts = new long[(int)BeatClass.Unknown + 1];
+    private readonly HeartRateTracker _heartRate;
+    private readonly VariabilityTracker _variability = new();
+    private readonly EctopyTracker _ventricular;
+    private readonly EctopyTracker _supraventricular;
+
+    // The starts, in order, of the unreadable stretches that no beat has passed yet, from _nextStretch on.
+    private readonly List<long> _stretchStarts = [];
+    private int _nextStretch;
+    private long _unreadableSamples;
+    private long _beatCount;
+    private Beat _previous = new(-1, BeatClass.Unknown);
+    private bool _interrupted = true;
+    private long _pauseCount;
+    private SampleRange _longestPause;
+
+    /// <param name="sampleRate">Samples a second of the signal that the beats were found in.</param>
+    /// <param name="classes">The detector's <see cref="IBeatDetector.Classes"/>. They decide which figures can be given.</param>
+    public RhythmSummarizer(double sampleRate, IReadOnlyList<BeatClass> classes)
+        : this(sampleRate, classes, null)
+    {
+    }
+
+    /// <param name="sampleRate">Samples a second of the signal that the beats were found in.</param>
+    /// <param name="classes">The detector's <see cref="IBeatDetector.Classes"/>. They decide which figures can be given.</param>
+    /// <param name="observer">Is told of each beat and event as the summarizer comes to it.</param>
+    public RhythmSummarizer(double sampleRate, IReadOnlyList<BeatClass> classes, IRhythmObserver? observer)
+    {
+        EcgSignal.CheckSampleRate(sampleRate);
+        ArgumentNullException.ThrowIfNull(classes);
+        _sampleRate = sampleRate;
+        _observer = observer;
+        _classes = [.. classes];
+        _findsEveryBeat = Emits(BeatClass.Normal);
+        _heartRate = new HeartRateTracker(sampleRate, observer);
+        _ventricular = new EctopyTracker(BeatClass.Ventricular, sampleRate, observer);
+        _supraventricular = new EctopyTracker(BeatClass.Supraventricular, sampleRate, observer);
+    }
+
+    /// <summary>Takes what one <see cref="IBeatStream.Push"/> found, or a whole <see cref="BeatAnalysis"/>.</summary>
+    /// <param name="beats">The next beats, in time order.</param>
+    /// <param name="unreadable">Stretches that do not overlap, each given no later than the first beat after it.</param>
+    /// <exception cref="ArgumentException">A beat does not come after the one before.</exception>
+    public void Add(IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch>? unreadable = null)
+    {
+        ArgumentNullException.ThrowIfNull(beats);
+        for (int i = 0; i < unreadable?.Count; i++)
+        {
+            AddStretch(unreadable[i].Range);
+        }
+
+        for (int i = 0; i < beats.Count; i++)
+        {
+            Beat beat = beats[i];
+            if (beat.Sample <= _previous.Sample)
+            {
+                throw new ArgumentException($"Beat positions must ascend from 0, but {beat.Sample} does not.", nameof(beats));
+            }
+
+            PassStretchesBefore(beat.Sample);
+            AddBeat(beat);
+        }
+
+        if (_stretchStarts.Count > 0)
+        {
+            PassStretchesBefore(_stretchStarts[^1] - (long)(SettledSeconds * _sampleRate));
+            _stretchStarts.RemoveRange(0, _nextStretch);
+            _nextStretch = 0;
+        }
+    }
+
+    /// <summary>The figures so far. More beats may be added afterwards.</summary>
+    /// <param name="sampleCount">The length of the signal so far.</param>
+    public RhythmSummary Summarize(long sampleCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(sampleCount);
+        bool labels = !_findsEveryBeat || _classes.Length > 1;
+        Dictionary<BeatClass, long> classCounts = [];
+        foreach (BeatClass beatClass in labels ? _classes : [])
+        {
+            classCounts[beatClass] = _counts[(int)beatClass];
+        }
+
+        HeartRateSummary? heartRate = _heartRate.Summarize();
+        bool seesPatterns = _findsEveryBeat && _beatCount > 0;
+        return new RhythmSummary
+        {
+            Duration = TimeOf(sampleCount),
+            Unreadable = TimeOf(_unreadableSamples),
+            BeatCount = _findsEveryBeat ? _beatCount : null,
+            ClassCounts = classCounts,
+            HeartRate = heartRate,
+            Ventricular = seesPatterns && Emits(BeatClass.Ventricular) ? _ventricular.Summarize() : null,
+            Supraventricular = seesPatterns && Emits(BeatClass.Supraventricular) ? _supraventricular.Summarize() : null,
+            Pauses = heartRate is null ? null : new PauseSummary
+            {
+                Count = _pauseCount,
+                Longest = _pauseCount > 0 ? TimeOf(_longestPause.Length) : null,
+                LongestAt = _pauseCount > 0 ? TimeOf(_longestPause.Start) : null,
+            },
+            Variability = labels ? _variability.Summarize() : null,
+        };
+    }
+
+    private bool Emits(BeatClass beatClass) => Array.IndexOf(_classes, beatClass) >= 0;
+
+    private TimeSpan TimeOf(long samples) => TimeSpan.FromSeconds(samples / _sampleRate);
+
+    private void AddStretch(SampleRange range)
+    {
+        _unreadableSamples += range.Length;
+        int at = _stretchStarts.BinarySearch(range.Start);
+        _stretchStarts.Insert(at < 0 ? ~at : at, range.Start);
+    }
+
+    private void PassStretchesBefore(long sample)
+    {
+        for (; _nextStretch < _stretchStarts.Count && _stretchStarts[_nextStretch] < sample; _nextStretch++)
+        {
+            _interrupted = true;
+        }
+    }
+
+    private void AddBeat(Beat beat)
+    {
+        _beatCount++;
+        _counts[(int)beat.Class]++;
+        long interval = _interrupted || !_findsEveryBeat ? 0 : beat.Sample - _previous.Sample;
+        if (interval > 0)
+        {
+            AddInterval(beat, interval);
+        }
+        else
+        {
+            _heartRate.Interrupt();
+            _variability.Interrupt();
+            _ventricular.Interrupt();
+            _supraventricular.Interrupt();
+        }
+
+        _observer?.OnBeat(beat, interval, _heartRate.AverageBpm);
+        _ventricular.Add(beat);
+        _supraventricular.Add(beat);
+        _previous = beat;
+        _interrupted = false;
+    }
+
+    private void AddInterval(Beat beat, long interval)
+    {
+        _heartRate.Add(beat.Sample, interval);
+        _variability.Add(1000 * interval / _sampleRate, beat.Class == BeatClass.Normal && _previous.Class == BeatClass.Normal);
+        if (interval >= PauseSeconds * _sampleRate)
+        {
+            _pauseCount++;
+            _longestPause = interval > _longestPause.Length ? new SampleRange(_previous.Sample, beat.Sample) : _longestPause;
+            _observer?.OnEvent(new RhythmEvent(RhythmEventKind.Pause, BeatClass.Normal, _previous.Sample, beat.Sample, 2));
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using EcgReservoir.Analysis;
+using EcgReservoir.Evaluation;
+
+namespace EcgReservoir.IO;
+
+/// <summary>A summary as <c>ecgres analyze</c> writes it to <c>NAME.summary.json</c>. A figure that cannot be given has no field.</summary>
+public static class SummaryJson
+{
+    /// <summary>Writes the file, which appears whole or not at all.</summary>
+    public static void Save(RecordingSummary summary, string path) => AtomicFile.WriteAllText(path, Format(summary));
+
+    /// <summary>The file's text.</summary>
+    public static string Format(RecordingSummary summary)
+    {
+        ArgumentNullException.ThrowIfNull(summary);
+        var buffer = new ArrayBufferWriter<byte>(2048);
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            json.WriteString("name", summary.Name);
+            json.WriteString("file", summary.File);
+            json.WriteString("detector", summary.Detector);
+            json.WriteString("lead", summary.Lead.Name);
+            json.WriteNumber("sample_rate_hz", summary.Lead.SampleRate);
+            json.WriteString("unit", summary.Lead.Unit);
+            WriteRhythm(json, summary.Rhythm);
+            WriteUnreadable(json, summary);
+            json.WriteStartArray("warnings");
+            foreach (AnalysisWarning warning in summary.Warnings)
+            {
+                json.WriteStringValue(warning.Message);
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        buffer.Write("\n"u8);
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private static void WriteRhythm(Utf8JsonWriter json, RhythmSummary rhythm)
+    {
+        Number(json, "duration_s", rhythm.Duration.TotalSeconds);
+        Number(json, "unreadable_s", rhythm.Unreadable.TotalSeconds);
+        Number(json, "beats", rhythm.BeatCount);
+        WriteClasses(json, rhythm);
+        if (rhythm.HeartRate is { } rate)
+        {
+            json.WriteStartObject("heart_rate");
+            Number(json, "min_bpm", rate.MinBpm);
+            Number(json, "min_at_s", rate.MinAt.TotalSeconds);
+            Number(json, "mean_bpm", rate.MeanBpm);
+            Number(json, "max_bpm", rate.MaxBpm);
+            Number(json, "max_at_s", rate.MaxAt.TotalSeconds);
+            json.WriteEndObject();
+        }
+
+        WriteEctopy(json, "ventricular", rhythm.Ventricular);
+        WriteEctopy(json, "supraventricular", rhythm.Supraventricular);
+        if (rhythm.Pauses is { } pauses)
+        {
+            json.WriteStartObject("pauses");
+            json.WriteNumber("count", pauses.Count);
+            Number(json, "longest_s", pauses.Longest?.TotalSeconds);
+            Number(json, "longest_at_s", pauses.LongestAt?.TotalSeconds);
+            json.WriteEndObject();
+        }
+
+        if (rhythm.Variability is { } variability)
+        {
+            json.WriteStartObject("hrv");
+            json.WriteNumber("nn_count", variability.NnCount);
+            Number(json, "mean_nn_ms", variability.MeanNnMs);
+            Number(json, "sdnn_ms", variability.SdnnMs);
+            Number(json, "rmssd_ms", variability.RmssdMs);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteClasses(Utf8JsonWriter json, RhythmSummary rhythm)
+    {
+        if (rhythm.ClassCounts.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartObject("classes");
+        foreach ((BeatClass beatClass, long count) in rhythm.ClassCounts)
+        {
+            json.WriteStartObject([beatClass.ToLetter()]);
+            json.WriteNumber("count", count);
+            Number(json, "burden_percent", rhythm.BurdenPercent(beatClass), decimals: 4);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteEctopy(Utf8JsonWriter json, string name, EctopySummary? ectopy)
+    {
+        if (ectopy is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject(name);
+        json.WriteNumber("singles", ectopy.Singles);
+        json.WriteNumber("couplets", ectopy.Couplets);
+        json.WriteNumber("runs", ectopy.Runs);
+        WriteRun(json, "longest_run", ectopy.LongestRun);
+        WriteRun(json, "fastest_run", ectopy.FastestRun);
+        json.WriteNumber("bigeminy_episodes", ectopy.BigeminyEpisodes);
+        json.WriteNumber("bigeminy_beats", ectopy.BigeminyBeats);
+        json.WriteNumber("trigeminy_episodes", ectopy.TrigeminyEpisodes);
+        json.WriteNumber("trigeminy_beats", ectopy.TrigeminyBeats);
+        json.WriteEndObject();
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, string name, EctopicRun? found)
+    {
+        if (found is EctopicRun run)
+        {
+            json.WriteStartObject(name);
+            json.WriteNumber("beats", run.Beats);
+            Number(json, "rate_bpm", run.RateBpm);
+            Number(json, "at_s", run.Start.TotalSeconds);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteUnreadable(Utf8JsonWriter json, RecordingSummary summary)
+    {
+        double sampleRate = summary.Lead.SampleRate;
+        json.WriteNumber("unreadable_count", summary.UnreadableCount);
+        json.WriteStartArray("unreadable");
+        foreach (UnreadableStretch stretch in summary.Unreadable)
+        {
+            json.WriteStartObject();
+            Number(json, "start_s", stretch.Range.Start / sampleRate);
+            Number(json, "end_s", stretch.Range.End / sampleRate);
+            json.WriteString("cause", stretch.Cause.ToName());
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void Number(Utf8JsonWriter json, string name, double? value, int decimals = 3)
+    {
+        if (value is double known)
+        {
+            json.WriteNumber(name, Math.Round(known, decimals));
+        }
+    }
+}
