@@ -66,6 +66,7 @@ internal sealed class DisplaySignal
     {
         long first = sample / SamplesPerPoint;
         bool isKnown = sample >= 0 && first >= _oldestPoint && first < End;
-        return isKnown ? CollectionsMarshal.AsSpan(_points).Slice((int)(first - _firstKeptPoint), (int)Math.Min(maxPoints, End - first)) : [];
+        ReadOnlySpan<float> kept = CollectionsMarshal.AsSpan(_points);
+        return isKnown ? kept.Slice((int)(first - _firstKeptPoint), (int)Math.Min(maxPoints, End - first)) : [];
     }
 }

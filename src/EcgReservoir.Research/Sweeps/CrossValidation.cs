@@ -30,6 +30,6 @@ internal sealed class CrossValidation(
     {
         BeatDetector detector = kind.Train(options, training.Of(index => index % folds != fold), work);
         return Scorecard.Of([.. records.Where((_, index) => index % folds == fold)], work, record =>
-            Ec57Scorer.Score(record, detector.Detect(record.Signal), start ?? Ec57Scorer.StartFor(record.Beats, record.Signal.SampleRate))).Gross;
+            Ec57Scorer.Score(record, detector.Detect(record.Signal), start)).Gross;
     }
 }

@@ -3,7 +3,7 @@ namespace EcgReservoir.Tests.Fixtures;
 /// <summary>Every released model file keeps opening. scripts/write-model-fixture adds a new kind's fixture.</summary>
 public sealed class ModelFixtureTests
 {
-    private const string NewestFolder = "v1";
+    private const string NewestFolder = "v2";
 
     public static TheoryData<string> Kinds => [.. BeatDetectors.Names];
 

@@ -31,7 +31,7 @@ internal sealed record ReadoutVariant(string Id, string Label, bool HasReservoir
                 ReservoirUnits = variant.HasReservoir ? options.ReservoirUnits : 0,
                 ReadoutUnits = variant.HasHiddenLayers ? options.ReadoutUnits : 0,
             };
-            ModelWeights weights = AdaptiveNetworks.Pack(finder, AdaptiveTrainer.FitReadout(beats, reduced, work.Serial));
+            ModelWeights weights = AdaptiveNetworks.Pack(reduced, finder, AdaptiveTrainer.FitReadout(beats, reduced, work.Serial));
             return DetectorKinds.Of(options).Assemble(reduced, [.. recordings.Select(recording => recording.Name)], weights);
         });
     }

@@ -8,20 +8,9 @@ using EcgReservoir.Streaming;
 namespace EcgReservoir.Detectors.Adaptive;
 
 /// <summary>The default detector: a learned QRS finder, features relative to the patient, a ring reservoir and a readout.</summary>
-internal sealed class AdaptiveDetector : BeatDetector, IBeatClassifier
+internal sealed class AdaptiveDetector(AdaptiveOptions options, DetectorModel model) : BeatDetector(model), IBeatClassifier
 {
-    private readonly AdaptiveOptions _options;
-    private readonly ReluNetwork _finder;
-    private readonly ReluNetwork _readout;
-    private readonly RingReservoir? _reservoir;
-
-    public AdaptiveDetector(AdaptiveOptions options, DetectorModel model)
-        : base(model)
-    {
-        _options = options;
-        (_finder, _readout) = AdaptiveNetworks.Unpack(options, model.Weights);
-        _reservoir = AdaptiveNetworks.Reservoir(options);
-    }
+    private readonly AdaptiveNetworks _networks = AdaptiveNetworks.Unpack(options, model.Weights);
 
     public override IReadOnlyList<BeatClass> Classes { get; } = [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular];
 
@@ -38,13 +27,13 @@ internal sealed class AdaptiveDetector : BeatDetector, IBeatClassifier
         float[] samples = WorkingSignal.Of(signal, SignalBands.RateHz, SignalBands.CreateResampler);
         double[] times = [.. beatSamples.Select(sample => sample * SignalBands.RateHz / signal.SampleRate)];
         var labels = new GivenBeatLabels(CreateLabeller(), beatSamples);
-        new PrimedPass(_finder, labels, givenTimes: times).Run(samples);
+        new PrimedPass(_networks.Finder, labels, givenTimes: times).Run(samples);
         return labels.Beats;
     }
 
-    protected override IBeatPipeline CreatePipeline(double inputRateHz) => new AdaptivePipeline(_finder, CreateLabeller);
+    protected override IBeatPipeline CreatePipeline(double inputRateHz) => new AdaptivePipeline(_networks.Finder, CreateLabeller);
 
-    private BeatLabeller CreateLabeller() => new(_options, _reservoir, _readout);
+    private BeatLabeller CreateLabeller() => new(options, _networks.Ring, _networks.Readout);
 
     private sealed class GivenBeatLabels(BeatLabeller labeller, IReadOnlyList<long> beatSamples) : IPassListener
     {

@@ -7,8 +7,11 @@ using EcgReservoir.Streaming;
 namespace EcgReservoir.Detectors.Adaptive;
 
 /// <summary>Finds beats, labels them, and withholds them where the signal cannot be read.</summary>
-internal sealed class AdaptivePipeline : IBeatPipeline, IPassListener, IInterruptions
+internal sealed class AdaptivePipeline : ILivePipeline, IPassListener, IInterruptions
 {
+    private readonly ReluNetwork _finder;
+    private readonly Func<BeatLabeller> _createLabeller;
+    private readonly PresentSignal _present = new();
     private readonly PrimedPass _pass;
     private readonly BeatLabeller _labeller;
     private readonly ReadabilityGate _gate;
@@ -17,6 +20,8 @@ internal sealed class AdaptivePipeline : IBeatPipeline, IPassListener, IInterrup
 
     public AdaptivePipeline(ReluNetwork finder, Func<BeatLabeller> createLabeller)
     {
+        _finder = finder;
+        _createLabeller = createLabeller;
         _labeller = createLabeller();
         var evidence = new HeartbeatEvidence();
         _gate = new ReadabilityGate(evidence, this);
@@ -42,9 +47,24 @@ internal sealed class AdaptivePipeline : IBeatPipeline, IPassListener, IInterrup
         _gate.EndGap(_sampleCount, output);
     }
 
+    public (SignalState State, double Since) Assess(PipelineOutput scratch) =>
+        _pass.IsPrimed ? _present.Assess(_pass.Scanned) : Preview(scratch).Assess(scratch);
+
+    public void Guess(PipelineOutput provisional)
+    {
+        if (!_pass.IsPrimed)
+        {
+            Preview(provisional).Finish(provisional);
+        }
+    }
+
     public bool Touch(double start, double end) => _output.IsInterrupted(start, end);
 
-    public void OnCandidate(Candidate candidate, ReadOnlySpan<float> features) => _gate.AddPeak(candidate);
+    public void OnCandidate(Candidate candidate, ReadOnlySpan<float> features)
+    {
+        _gate.AddPeak(candidate);
+        _present.AddPeak(candidate, _gate.TallHeight);
+    }
 
     public void OnBeat(ReadOnlySpan<Candidate> path, BeatDescriber description)
     {
@@ -53,7 +73,17 @@ internal sealed class AdaptivePipeline : IBeatPipeline, IPassListener, IInterrup
         {
             // A beat that the start or the end cuts through may peak just outside the signal.
             _output.AddBeat(Math.Max(description.PeakTime, 0), label, score);
+            _present.AddBeat(description.PeakTime);
         }
+    }
+
+    /// <summary>A second pipeline that learns from the seconds held so far, so that this one stays as it is.</summary>
+    private AdaptivePipeline Preview(PipelineOutput scratch)
+    {
+        var preview = new AdaptivePipeline(_finder, _createLabeller);
+        preview.Process(_pass.Held, scratch);
+        preview._pass.Prime(preview);
+        return preview;
     }
 
     private sealed class EvidencePrimer(HeartbeatEvidence evidence, BeatLabeller labeller) : IPassListener

@@ -15,6 +15,7 @@ internal sealed class BeatPass
 
     // What a stream delivers at a time, so that training, which has whole signals, looks no further ahead.
     private const int BlockSamples = 72;
+    private const int LongestIntervalSamples = 4 * SignalBands.RateHz;
 
     private readonly SignalBands _bands = new();
     private readonly CandidateScanner _scanner;
@@ -44,6 +45,9 @@ internal sealed class BeatPass
     /// <summary>Every beat before this time has been reported.</summary>
     public long Settled => Math.Min(_scanner.Scanned - HorizonSamples, _length);
 
+    /// <summary>Every candidate before this time has been reported.</summary>
+    public long Scanned => _scanner.Scanned;
+
     public void Process(ReadOnlySpan<float> samples, IInterruptions interruptions)
     {
         for (int done = 0; done < samples.Length; done += BlockSamples)
@@ -68,12 +72,14 @@ internal sealed class BeatPass
         _bands.Append(samples);
         while (_scanner.TryNext(interruptions, out Candidate candidate) && candidate.Time < _length)
         {
-            _listener?.OnCandidate(candidate, _scanner.Features);
             if (_finder is not null)
             {
                 ReadOnlySpan<float> logits = _finder.Apply(_scanner.Features, _scratch);
-                _chooser.Add(candidate with { Logit = logits[1] - logits[0] });
+                candidate = candidate with { Logit = logits[1] - logits[0] };
+                _chooser.Add(candidate);
             }
+
+            _listener?.OnCandidate(candidate, _scanner.Features);
         }
 
         for (ReadOnlySpan<Candidate> path; !(path = _chooser.NextBeat(_scanner.Scanned - HorizonSamples)).IsEmpty;)
@@ -92,7 +98,7 @@ internal sealed class BeatPass
         bool knowsAfter = next < _length && !interruptions.Touch(time, next);
         bool knowsLater = knowsAfter && path.Length > 2 && path[2].Time < time + HorizonSamples;
         return new Intervals(
-            knowsBefore ? (float)Math.Min(time - _lastBeatTime, 4 * SignalBands.RateHz) : float.NaN,
+            knowsBefore ? (float)Math.Min(time - _lastBeatTime, LongestIntervalSamples) : float.NaN,
             knowsAfter ? (float)(next - time) : float.NaN,
             knowsLater ? (float)(path[2].Time - next) : float.NaN);
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Detectors.Adaptive.Finding;
 
 namespace EcgReservoir.Detectors.Adaptive;
@@ -12,11 +13,31 @@ internal sealed class HeartbeatEvidence
     private const float RecentSamples = 8 * SignalBands.RateHz;
     private const float LastingSamples = 120 * SignalBands.RateHz;
     private const float MaxRecent = 10;
+    private const float MaxFadingTimes = 10;
     private const float ClearLogit = 3.5f;
+    private const float NoBeliefLogit = -0.5f;
+    private const float BeliefLogitRange = 4.5f;
+    private const float LeastBelief = 1e-3f;
+    private const float SureProbability = 0.9f;
+    private const float RecurringCosine = 0.95f;
+
+    // What a beat of the held-back start counts for.
+    private const float PrimedRecentWeight = 0.8f;
+    private const float PrimedLastingWeight = 2;
+
+    // Recent proof is enough by itself. Lasting proof needs belief too: more to start than to go on, and less beside some proof.
+    private const float EnoughRecentProof = 2.7f;
+    private const float EnoughLastingProof = 4;
+    private const float EnoughLastingShare = 0.12f;
+    private const float SomeRecentProof = 0.3f;
+    private const float BeliefToStart = 5;
+    private const float BeliefToGoOn = 3.5f;
+    private const float BeliefBesideProof = 2.2f;
 
     // Motion artefacts can look clear or keep step for a while, so such beats prove little, unless most beats are so.
     private const float WeakProof = 0.3f;
     private const int SteadyIntervals = 4;
+    private const double SteadyChange = 0.08;
 
     // Counts of beats that fade over seconds or over minutes: those that prove a heartbeat, all, and those that the networks believe.
     private float _recentProof;
@@ -29,16 +50,16 @@ internal sealed class HeartbeatEvidence
     private bool _isBeating;
 
     /// <summary>From 0 for a beat that only the rhythm speaks for, to 1 for a clear one.</summary>
-    public static float Belief(Candidate beat) => Math.Clamp((beat.Logit + 0.5f) / 4.5f, 1e-3f, 1);
+    public static float Belief(Candidate beat) => Math.Clamp((beat.Logit - NoBeliefLogit) / BeliefLogitRange, LeastBelief, 1);
 
     /// <summary>Counts a beat of the held-back start without fading, so that the very first beats already have it behind them.</summary>
     public void Prime(Candidate beat, float recurrence, float probability)
     {
         float proof = Proof(beat, recurrence, probability);
-        _recentProof += 0.8f * proof;
-        _lastingProof += 2 * proof;
-        _lastingCount += 2;
-        _recentBelief += 0.8f * Belief(beat) * probability;
+        _recentProof += PrimedRecentWeight * proof;
+        _lastingProof += PrimedLastingWeight * proof;
+        _lastingCount += PrimedLastingWeight;
+        _recentBelief += PrimedRecentWeight * Belief(beat) * probability;
     }
 
     /// <param name="path">The next beat, then the beats that most likely follow it.</param>
@@ -49,9 +70,11 @@ internal sealed class HeartbeatEvidence
     public bool IsBeating(ReadOnlySpan<Candidate> path, float recurrence, float probability, IInterruptions interruptions)
     {
         Candidate beat = path[0];
-        float elapsed = interruptions.Touch(_time, beat.Time) ? 0 : (float)Math.Clamp(beat.Time - _time, 0, 10 * LastingSamples);
-        float keep = MathF.Exp(-Math.Min(elapsed / RecentSamples, 10));
-        float proof = Proof(beat, recurrence, probability) + 1e-6f;
+        float elapsed = interruptions.Touch(_time, beat.Time)
+            ? 0
+            : (float)Math.Clamp(beat.Time - _time, 0, MaxFadingTimes * LastingSamples);
+        float keep = MathF.Exp(-Math.Min(elapsed / RecentSamples, MaxFadingTimes));
+        float proof = Proof(beat, recurrence, probability) + FeatureScales.Trace;
         _recentProof = Math.Min((_recentProof * keep) + proof, MaxRecent);
         _recentBelief = Math.Min((_recentBelief * keep) + (Belief(beat) * probability), MaxRecent);
         float lastingKeep = 1 / (1 + (elapsed / LastingSamples));
@@ -66,20 +89,21 @@ internal sealed class HeartbeatEvidence
             belief += Belief(next);
         }
 
-        // Belief alone carries on through noise once the heart has been proven, and it takes more to start than to go on.
-        float beliefNeeded = !_isBeating ? 5 : recentProof > 0.3f ? 2.2f : 3.5f;
-        return _isBeating = recentProof > 2.7f || (_lastingProof > 4 + (0.12f * _lastingCount) && belief > beliefNeeded);
+        float beliefNeeded = !_isBeating ? BeliefToStart : recentProof > SomeRecentProof ? BeliefBesideProof : BeliefToGoOn;
+        bool wasProven = _lastingProof > EnoughLastingProof + (EnoughLastingShare * _lastingCount);
+        _isBeating = recentProof > EnoughRecentProof || (wasProven && belief > beliefNeeded);
+        return _isBeating;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Proof(Candidate beat, float recurrence, float probability)
     {
         double interval = beat.Time - _time;
-        _steadyRun = Math.Abs(interval - _interval) < 0.08 * interval ? Math.Min(_steadyRun + 1, SteadyIntervals) : 0;
+        _steadyRun = Math.Abs(interval - _interval) < SteadyChange * interval ? Math.Min(_steadyRun + 1, SteadyIntervals) : 0;
         _time = beat.Time;
         _interval = interval;
-        return probability > 0.9f && recurrence > 0.95f && beat.IsOnQuietBaseline ? Math.Min(1, 2 * Belief(beat))
-            : probability > 0.9f && beat.Logit > ClearLogit ? WeakProof
+        return probability > SureProbability && recurrence > RecurringCosine && beat.IsOnQuietBaseline ? Math.Min(1, 2 * Belief(beat))
+            : probability > SureProbability && beat.Logit > ClearLogit ? WeakProof
             : _steadyRun == SteadyIntervals ? WeakProof * probability * Belief(beat)
             : 0;
     }

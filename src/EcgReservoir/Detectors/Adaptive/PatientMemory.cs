@@ -7,11 +7,16 @@ namespace EcgReservoir.Detectors.Adaptive;
 /// <summary>What is known of the patient. The pass over the first seconds fills it, and the real pass starts from it.</summary>
 internal sealed class PatientMemory
 {
+    private const float LowQuantile = 0.15f;
+
     /// <summary>The height of a beat in the envelope, over the last 7.5 s.</summary>
-    public SortedWindow ShortLevel { get; } = new(5);
+    public SortedWindow ShortLevel { get; } = new(capacity: 5);
 
     /// <summary>The same over half a minute.</summary>
-    public SortedWindow LongLevel { get; } = new(21);
+    public SortedWindow LongLevel { get; } = new(capacity: 21);
+
+    /// <summary>The height of the smaller beats, which bursts of noise do not raise.</summary>
+    public float LowLevel => LongLevel.Quantile(LowQuantile);
 
     /// <summary>The usual envelope between beats.</summary>
     public float Floor { get; set; }

@@ -1,4 +1,5 @@
 using EcgReservoir.Detectors.Adaptive.Finding;
+using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Adaptive;
@@ -12,7 +13,6 @@ internal sealed class PrimedPass
     private readonly BeatPass _pass;
     private readonly float[] _held = new float[LearningSamples];
     private int _heldCount;
-    private bool _primed;
 
     /// <param name="finder">The network that judges candidates; without one, they are only described.</param>
     /// <param name="listener">Receives the findings.</param>
@@ -30,6 +30,15 @@ internal sealed class PrimedPass
     /// <inheritdoc cref="BeatPass.Settled"/>
     public long Settled => _pass.Settled;
 
+    /// <inheritdoc cref="BeatPass.Scanned"/>
+    public long Scanned => _pass.Scanned;
+
+    /// <summary>Whether the first seconds are over.</summary>
+    public bool IsPrimed { get; private set; }
+
+    /// <summary>The first seconds, as far as they have come.</summary>
+    public ReadOnlySpan<float> Held => _held.AsSpan(0, _heldCount);
+
     /// <summary>Runs over a whole signal that has no dead stretches.</summary>
     public void Run(ReadOnlySpan<float> samples)
     {
@@ -39,7 +48,7 @@ internal sealed class PrimedPass
 
     public void Process(ReadOnlySpan<float> samples, IInterruptions interruptions)
     {
-        if (!_primed)
+        if (!IsPrimed)
         {
             int taken = Math.Min(samples.Length, LearningSamples - _heldCount);
             samples[..taken].CopyTo(_held.AsSpan(_heldCount));
@@ -56,7 +65,7 @@ internal sealed class PrimedPass
 
     public void Finish(IInterruptions interruptions)
     {
-        if (!_primed)
+        if (!IsPrimed)
         {
             Prime(interruptions);
         }
@@ -64,11 +73,12 @@ internal sealed class PrimedPass
         _pass.Finish(interruptions);
     }
 
-    private void Prime(IInterruptions interruptions)
+    /// <summary>Ends the learning now, with what has come so far.</summary>
+    public void Prime(IInterruptions interruptions)
     {
-        _primed = true;
-        _learning.Process(_held.AsSpan(0, _heldCount), interruptions);
+        IsPrimed = true;
+        _learning.Process(Held, interruptions);
         _learning.Finish(interruptions);
-        _pass.Process(_held.AsSpan(0, _heldCount), interruptions);
+        _pass.Process(Held, interruptions);
     }
 }

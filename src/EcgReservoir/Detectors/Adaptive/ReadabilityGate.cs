@@ -11,6 +11,18 @@ internal sealed class ReadabilityGate(HeartbeatEvidence evidence, IInterruptions
     private const float MinProbability = 0.33f;
     private const float CompanyBelief = 1.3f;
 
+    // A beat is buried where the noise nears its own height or that of the recent beats, unless it looks normal or is clear.
+    private const float BuriedHeightRatio = 3.6f;
+    private const float FloorThatBuries = 0.42f;
+    private const float FloorThatKeepsBuried = 0.3f;
+    private const float NormalLookingCosine = 0.8f;
+    private const float ClearLogit = 3;
+
+    // The height of the recent beats, which follows those on a quiet baseline, and the share of it that makes a peak tall.
+    private const float QuietHeightRate = 0.3f;
+    private const float NoisyHeightRate = 0.02f;
+    private const float TallShare = 0.3f;
+
     // A gap with tall peaks in it is noise. A quiet gap is a pause of the heart, until a loose lead is the likelier cause.
     private const double NoisyGapSamples = 3 * SignalBands.RateHz;
     private const double QuietGapSamples = 10 * SignalBands.RateHz;
@@ -26,6 +38,9 @@ internal sealed class ReadabilityGate(HeartbeatEvidence evidence, IInterruptions
     private float _beatHeight;
     private int _tallPeaksInGap;
     private bool _isBuried;
+
+    /// <summary>From this height up, a peak that is no beat is noise.</summary>
+    public float TallHeight => TallShare * _beatHeight;
 
     public void AddPeak(Candidate peak) => _peaks.Enqueue(peak);
 
@@ -46,10 +61,11 @@ internal sealed class ReadabilityGate(HeartbeatEvidence evidence, IInterruptions
             belief += HeartbeatEvidence.Belief(member);
         }
 
-        // Where the noise nears the beats' own height, the rhythm alone would keep choosing peaks. One that barely rises above it
-        // must look like the normal beat, or be clear to the finder.
-        float hopelessFloor = (_isBuried ? 0.3f : 0.42f) * _beatHeight;
-        _isBuried = beat.Floor > Math.Max(beat.Height / 3.6f, hopelessFloor) && description.CosineToNormal < 0.8f && beat.Logit < 3;
+        // In such noise, the rhythm alone would keep choosing peaks.
+        float hopelessFloor = (_isBuried ? FloorThatKeepsBuried : FloorThatBuries) * _beatHeight;
+        _isBuried = beat.Floor > Math.Max(beat.Height / BuriedHeightRatio, hopelessFloor)
+            && description.CosineToNormal < NormalLookingCosine
+            && beat.Logit < ClearLogit;
         if (!isBeating || _isBuried || probability < MinProbability || (_tallPeaksInGap > 1 && belief < CompanyBelief))
         {
             return false;
@@ -57,7 +73,7 @@ internal sealed class ReadabilityGate(HeartbeatEvidence evidence, IInterruptions
 
         EndGap(description.PeakTime - MarginSamples, output);
         _gapStart = description.PeakTime + MarginSamples;
-        _beatHeight += (_beatHeight == 0 ? 1 : beat.IsOnQuietBaseline ? 0.3f : 0.02f) * (beat.Height - _beatHeight);
+        _beatHeight += (_beatHeight == 0 ? 1 : beat.IsOnQuietBaseline ? QuietHeightRate : NoisyHeightRate) * (beat.Height - _beatHeight);
         return true;
     }
 
@@ -90,7 +106,7 @@ internal sealed class ReadabilityGate(HeartbeatEvidence evidence, IInterruptions
         while (_peaks.TryPeek(out Candidate peak) && peak.Time < time)
         {
             _peaks.Dequeue();
-            _tallPeaksInGap += peak.Time > _gapStart && peak.Height > 0.3f * _beatHeight ? 1 : 0;
+            _tallPeaksInGap += peak.Time > _gapStart && peak.Height > TallHeight ? 1 : 0;
         }
     }
 }

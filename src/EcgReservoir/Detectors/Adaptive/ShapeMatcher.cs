@@ -10,7 +10,10 @@ internal sealed class ShapeMatcher
     /// <summary>A template covers 250 ms.</summary>
     public const int Taps = 32;
 
-    private const int Lags = 16;
+    /// <summary>How far it slides each way.</summary>
+    public const int Reach = 8;
+
+    private const int Lags = 2 * Reach;
 
     private static readonly float[] Ones = [.. Enumerable.Repeat(1f, Taps)];
 
@@ -23,7 +26,7 @@ internal sealed class ShapeMatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LookAt(SignalBands.DelayedView view, double centre)
     {
-        _firstCentre = (long)Math.Floor(centre) - (Lags / 2) + 1;
+        _firstCentre = (long)Math.Floor(centre) - Reach + 1;
         ReadOnlySpan<float> signal = view.Slice(_firstCentre - (Taps / 2), Taps + Lags);
         for (int i = 0; i < signal.Length; i += Vector<float>.Count)
         {
@@ -53,7 +56,12 @@ internal sealed class ShapeMatcher
 
         float best = ShortSpans.Max(cosines);
         int lag = ShortSpans.IndexOf(cosines, best);
-        (float offset, best) = lag is > 0 and < Lags - 1 ? Parabola.Vertex(cosines[lag - 1], best, cosines[lag + 1]) : (0, best);
+        float offset = 0;
+        if (lag is > 0 and < Lags - 1)
+        {
+            (offset, best) = Parabola.Vertex(cosines[lag - 1], best, cosines[lag + 1]);
+        }
+
         return new ShapeMatch(float.MinNative(best, 1), _firstCentre + lag + (double)offset, 1 / _inverseNorms[lag]);
     }
 }

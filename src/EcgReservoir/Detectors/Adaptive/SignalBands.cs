@@ -18,15 +18,24 @@ internal sealed class SignalBands
     public const int DelaySamples = 24;
 
     private const int KeepSamples = 8 * RateHz;
+    private const double CutoffHz = 37;
+    private const double MaxCutoffShare = 0.45;
+    private const double ResamplerReachSeconds = 1 / 15.0;
+    private const double SlowBelowHz = 16;
+    private const double SharpFromHz = 7;
+    private const double SharpToHz = 30;
+
+    // Lower than filters this short can resolve, so they become plain smoothing windows.
+    private const double SmoothingHz = 1;
     private const int SlowOrder = 12;
     private const int SharpOrder = 24;
     private const int EnvelopeOrder = 12;
 
-    private static readonly float[] SlowTaps = FirFilter.LowPassTaps(SlowOrder, 16, RateHz);
-    private static readonly float[] WaveTaps = Difference([1], FirFilter.LowPassTaps(2 * DelaySamples, 1, RateHz));
+    private static readonly float[] SlowTaps = FirFilter.LowPassTaps(SlowOrder, SlowBelowHz, RateHz);
+    private static readonly float[] WaveTaps = Difference([1], FirFilter.LowPassTaps(2 * DelaySamples, SmoothingHz, RateHz));
     private static readonly float[] SharpTaps =
-        Difference(FirFilter.LowPassTaps(SharpOrder, 30, RateHz), FirFilter.LowPassTaps(SharpOrder, 7, RateHz));
-    private static readonly float[] EnvelopeTaps = FirFilter.LowPassTaps(EnvelopeOrder, 1, RateHz);
+        Difference(FirFilter.LowPassTaps(SharpOrder, SharpToHz, RateHz), FirFilter.LowPassTaps(SharpOrder, SharpFromHz, RateHz));
+    private static readonly float[] EnvelopeTaps = FirFilter.LowPassTaps(EnvelopeOrder, SmoothingHz, RateHz);
 
     private readonly FirFilter _slowFilter = new(SlowTaps);
     private readonly FirFilter _waveFilter = new(WaveTaps);
@@ -50,7 +59,8 @@ internal sealed class SignalBands
     public long End => Wave.End;
 
     /// <summary>Keeps what a recording at 128 Hz keeps and stops 50 and 60 Hz, so that the input's rate and hum do not matter.</summary>
-    public static Resampler CreateResampler(double inputRateHz) => new(inputRateHz, RateHz, Math.Min(37, 0.45 * inputRateHz), 1 / 15.0);
+    public static Resampler CreateResampler(double inputRateHz) =>
+        new(inputRateHz, RateHz, Math.Min(CutoffHz, MaxCutoffShare * inputRateHz), ResamplerReachSeconds);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Append(ReadOnlySpan<float> samples)

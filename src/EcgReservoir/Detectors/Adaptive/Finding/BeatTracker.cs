@@ -16,6 +16,10 @@ internal sealed class BeatTracker(IntervalPrior prior) : IBeatChooser
     private const float BeatBonus = 1;
     private const int Capacity = 64;
 
+    // An interval teaches the rhythm in full between beats of this logit, and never less than a little.
+    private const float SureLogit = 4;
+    private const float MinConfidence = 0.1f;
+
     private readonly List<Candidate> _pending = new(Capacity);
     private readonly float[] _best = new float[Capacity];
     private readonly int[] _previous = new int[Capacity];
@@ -55,7 +59,7 @@ internal sealed class BeatTracker(IntervalPrior prior) : IBeatChooser
 
         if (_last.Time > double.MinValue)
         {
-            prior.Add(path[0].Time - _last.Time, Math.Clamp(Math.Min(path[0].Logit, _last.Logit) / 4, 0.1f, 1));
+            prior.Add(path[0].Time - _last.Time, Math.Clamp(Math.Min(path[0].Logit, _last.Logit) / SureLogit, MinConfidence, 1));
         }
 
         _last = path[0];
@@ -75,12 +79,20 @@ internal sealed class BeatTracker(IntervalPrior prior) : IBeatChooser
             for (int j = 0; j < i && pending[i].Time - pending[j].Time >= IntervalPrior.RefractorySamples; j++)
             {
                 float score = _best[j] + (RhythmWeight * prior.Score(pending[i].Time - pending[j].Time));
-                (previous, best) = score > best ? (j, score) : (previous, best);
+                if (score > best)
+                {
+                    previous = j;
+                    best = score;
+                }
             }
 
             _previous[i] = previous;
             _best[i] = best + pending[i].Logit + BeatBonus;
-            (end, endScore) = _best[i] > endScore ? (i, _best[i]) : (end, endScore);
+            if (_best[i] > endScore)
+            {
+                end = i;
+                endScore = _best[i];
+            }
         }
 
         int first = Capacity;

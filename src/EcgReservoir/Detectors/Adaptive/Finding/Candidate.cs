@@ -8,5 +8,7 @@ namespace EcgReservoir.Detectors.Adaptive.Finding;
 /// <param name="Floor">The envelope between beats on its noisier side.</param>
 internal readonly record struct Candidate(double Time, float Height, float Logit, float Clutter, float Floor = 0)
 {
-    public bool IsOnQuietBaseline => Clutter < -0.3f;
+    private const float QuietClutter = -0.3f;
+
+    public bool IsOnQuietBaseline => Clutter < QuietClutter;
 }

@@ -1,35 +1,51 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Numerics;
+using static EcgReservoir.Detectors.Adaptive.Features.FeatureScales;
 
 namespace EcgReservoir.Detectors.Adaptive.Finding;
 
 /// <summary>Walks along the envelope, stops at every peak that could be a QRS, and describes it for the finder's network.</summary>
 internal sealed class CandidateScanner(SignalBands bands, PatientMemory memory)
 {
-    public const int FeatureCount = 96;
-
     /// <summary>How much signal after a peak its description needs.</summary>
-    public const int LookAheadSamples = SideSamples + PeakReach + 8;
+    public const int LookAheadSamples = SideSamples + PeakReach + SummitReach;
 
-    private const int SideSamples = 144;
+    // A peak has its own 125 ms each way, and beyond that a side of 1.1 s, of which the first 250 ms are near.
     private const int PeakReach = 16;
+    private const int SideSamples = 144;
+    private const int NearSamples = 32;
+
+    // A candidate is the highest point within this distance.
+    private const int SummitReach = 8;
     private const int LevelBinSamples = 192;
     private const int CellSamples = 16;
 
     // Candidates are at least this high against the recent beats or, after a drop in gain, against their surroundings.
     private const float MinRelativeHeight = 0.09f;
     private const float MinHeightAfterGainDrop = 0.015f;
+    private const float MinHeightAgainstNeighbours = 0.4f;
+
+    // A peak is prominent if it reaches these shares of its near sides, and of the beats before it.
+    private const float ProminentAgainstNear = 0.7f;
+    private const float ProminentAgainstLevel = 0.3f;
+
+    // A peak that is ten times its floor counts as half clean.
+    private const float HalfCleanPowerRatio = 100;
+    private const float FloorRate = 0.05f;
+    private const int EnvelopeStride = 5;
+    private const int FirstEnvelopeSample = -78;
 
     // Rounding noise on a flat signal stays below this; the stream scales real signals to about 1.
     private const float SilentHeight = 1e-9f;
 
-    private readonly float[] _features = new float[FeatureCount];
+    private readonly FeatureVector<PeakFeature> _features = new(PeakFeature.Count);
     private long _next;
     private long _binEnd = LevelBinSamples;
 
-    public ReadOnlySpan<float> Features => _features;
+    public ReadOnlySpan<float> Features => _features.Values;
 
     /// <summary>Everything before this time has been scanned.</summary>
     public long Scanned => _next;
@@ -41,9 +57,10 @@ internal sealed class CandidateScanner(SignalBands bands, PatientMemory memory)
         for (long limit = bands.End - LookAheadSamples; TryNextPeak(limit, out long peak);)
         {
             UpdateLevels(peak, interruptions);
-            ReadOnlySpan<float> near = bands.Envelope.Slice(peak - 8, 17);
-            if (near[8] > Math.Max(SilentHeight, MinHeightAfterGainDrop * memory.ShortLevel.Median)
-                && near[8] >= ShortSpans.Max(near[1..]) && IsHighEnough(peak, near[8]) && !interruptions.Touch(peak, peak))
+            ReadOnlySpan<float> near = bands.Envelope.Slice(peak - SummitReach, (2 * SummitReach) + 1);
+            float height = near[SummitReach];
+            if (height > Math.Max(SilentHeight, MinHeightAfterGainDrop * memory.ShortLevel.Median)
+                && height >= ShortSpans.Max(near[1..]) && IsHighEnough(peak, height) && !interruptions.Touch(peak, peak))
             {
                 candidate = Describe(peak);
                 return true;
@@ -65,38 +82,41 @@ internal sealed class CandidateScanner(SignalBands bands, PatientMemory memory)
         double time = peak + (double)offset;
         ReadOnlySpan<float> before = envelope[..SideSamples];
         ReadOnlySpan<float> after = envelope[^SideSamples..];
-        float nearBefore = ShortSpans.Max(before[^32..]);
-        float nearAfter = ShortSpans.Max(after[..32]);
-        float farBefore = ShortSpans.Max(before[..^32]);
-        float farAfter = ShortSpans.Max(after[32..]);
+        float nearBefore = ShortSpans.Max(before[^NearSamples..]);
+        float nearAfter = ShortSpans.Max(after[..NearSamples]);
+        float farBefore = ShortSpans.Max(before[..^NearSamples]);
+        float farAfter = ShortSpans.Max(after[NearSamples..]);
         float floorBefore = Floor(before);
         float floorAfter = Floor(after);
         float floor = (floorBefore + floorAfter) / 2;
 
-        var features = new FeatureWriter(_features);
-        features.AddContrast(height, memory.ShortLevel.Median);
-        features.AddContrast(height, memory.LongLevel.Median);
-        features.AddContrast(height, memory.LongLevel.Quantile(0.15f));
-        features.AddContrast(height, nearBefore);
-        features.AddContrast(height, nearAfter);
-        features.AddContrast(height, farBefore);
-        features.AddContrast(height, farAfter);
-        features.AddContrast(height, 6 * floorBefore);
-        features.AddContrast(height, 6 * floorAfter);
-        features.AddContrast(height, 6 * memory.Floor);
-        features.AddContrast(memory.LongLevel.Median, 8 * memory.Floor);
-        features.AddContrast(height, 3 * ShortSpans.Sum(before) / SideSamples);
-        features.AddContrast(height, 3 * ShortSpans.Sum(after) / SideSamples);
+        // The factors centre each contrast on a usual QRS.
+        FeatureVector<PeakFeature> features = _features;
+        features[PeakFeature.HeightToShortLevel] = Contrast(height, memory.ShortLevel.Median);
+        features[PeakFeature.HeightToLongLevel] = Contrast(height, memory.LongLevel.Median);
+        features[PeakFeature.HeightToLowLevel] = Contrast(height, memory.LowLevel);
+        features[PeakFeature.HeightToNearBefore] = Contrast(height, nearBefore);
+        features[PeakFeature.HeightToNearAfter] = Contrast(height, nearAfter);
+        features[PeakFeature.HeightToFarBefore] = Contrast(height, farBefore);
+        features[PeakFeature.HeightToFarAfter] = Contrast(height, farAfter);
+        features[PeakFeature.HeightToFloorBefore] = Contrast(height, 6 * floorBefore);
+        features[PeakFeature.HeightToFloorAfter] = Contrast(height, 6 * floorAfter);
+        features[PeakFeature.HeightToUsualFloor] = Contrast(height, 6 * memory.Floor);
+        features[PeakFeature.LevelToUsualFloor] = Contrast(memory.LongLevel.Median, 8 * memory.Floor);
+        features[PeakFeature.HeightToMeanBefore] = Contrast(height, 3 * ShortSpans.Sum(before) / SideSamples);
+        features[PeakFeature.HeightToMeanAfter] = Contrast(height, 3 * ShortSpans.Sum(after) / SideSamples);
 
         // Prominent peaks teach the shapes, and the more so the cleaner their surroundings.
-        bool prominent = height > 0.7f * Math.Max(nearBefore, nearAfter) && height > 0.3f * Math.Min(farBefore, memory.ShortLevel.Median);
-        float cleanness = height * height / ((height * height) + (100 * floor * floor) + ShortSpans.Tiny);
-        memory.Shapes.Describe(bands.Sharp, time, height, prominent ? cleanness : 0, ref features);
-        memory.Floor += (memory.Floor == 0 ? 1 : 0.05f) * (floor - memory.Floor);
+        bool prominent = height > ProminentAgainstNear * Math.Max(nearBefore, nearAfter)
+            && height > ProminentAgainstLevel * Math.Min(farBefore, memory.ShortLevel.Median);
+        float cleanness = height * height / ((height * height) + (HalfCleanPowerRatio * floor * floor) + ShortSpans.Tiny);
+        memory.Shapes.Describe(bands.Sharp, time, height, prominent ? cleanness : 0, features);
+        memory.Floor += (memory.Floor == 0 ? 1 : FloorRate) * (floor - memory.Floor);
 
-        DescribeWaveform(time, height, ref features);
-        features.AddSamples(envelope[(Middle - 78)..], 5, 32, 1, height);
-        return new Candidate(time, height, 0, FeatureWriter.Contrast(4 * floor, height), Math.Max(floorBefore, floorAfter));
+        PeakWaveform.Describe(bands, time, height, features);
+        Span<float> envelopeSamples = features.Block(PeakFeature.EnvelopeSample, PeakFeature.Count);
+        SquashSamples(envelope[(Middle + FirstEnvelopeSample)..], envelopeSamples, EnvelopeStride, sign: 1, knee: height);
+        return new Candidate(time, height, 0, Contrast(4 * floor, height), Math.Max(floorBefore, floorAfter));
     }
 
     /// <summary>The envelope between beats: the mean over the quietest cell of each third of a side.</summary>
@@ -114,38 +134,16 @@ internal sealed class CandidateScanner(SignalBands bands, PatientMemory memory)
         return sum / (3 * CellSamples);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DescribeWaveform(double time, float height, ref FeatureWriter features)
-    {
-        Span<float> wave = stackalloc float[32];
-        bands.Wave.Read(time - 16, wave);
-        float sign = wave[14] + wave[15] + wave[16] + wave[17] + wave[18] < 0 ? -1 : 1;
-        float slopeNorm = ShortSpans.Distance(wave[8..24], wave[9..25]);
-        features.AddContrast(ShortSpans.Norm(wave), 6 * height);
-        features.AddContrast(slopeNorm, 3 * height);
-        features.AddContrast(ShortSpans.Distance(wave[..16], wave[1..17]), ShortSpans.Distance(wave[15..31], wave[16..]));
-
-        // An electrode's jump leaves the baseline somewhere else, and a QRS does not.
-        ReadOnlySpan<float> slow = bands.Slow.Slice((long)time - 48, 112);
-        float baseline = (slow[34] + slow[62]) / 2;
-        features.AddSquashed(sign * (slow[62] - slow[34]), 3 * height);
-        features.AddSquashed(Math.Abs(slow[96] - slow[24]), 3 * height);
-        features.AddSquashed(ShortSpans.Distance(slow[..32], slow[1..33]), height);
-        features.AddSquashed(ShortSpans.Distance(slow[64..96], slow[65..97]), height);
-        features.AddSamples(slow[3..], 7, 16, sign, 4 * height, baseline);
-        features.AddSamples(wave[8..], 1, 16, sign, 3 * height);
-    }
-
     private bool IsHighEnough(long peak, float height) => height > MinRelativeHeight * memory.ShortLevel.Median
-        || height > 0.4f * ShortSpans.Max(bands.Envelope.Slice(peak - 16, SideSamples));
+        || height > MinHeightAgainstNeighbours * ShortSpans.Max(bands.Envelope.Slice(peak - PeakReach, SideSamples));
 
     /// <summary>The next sample above the one before it and not below the one after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryNextPeak(long limit, out long peak)
     {
-        ReadOnlySpan<float> envelope = limit > _next ? bands.Envelope.Slice(_next - 1, (int)(limit - _next) + 8) : [];
+        ReadOnlySpan<float> envelope = limit > _next ? bands.Envelope.Slice(_next - 1, (int)(limit - _next) + SummitReach) : [];
         var floor = Vector128.Create(MinHeightAfterGainDrop * memory.ShortLevel.Median);
-        for (int i = 0; _next + i < limit; i += 4)
+        for (int i = 0; _next + i < limit; i += Vector128<float>.Count)
         {
             Vector128<float> middle = Vector128.Create(envelope[(i + 1)..]);
             uint peaks = (Vector128.GreaterThan(middle, Vector128.MaxNative(floor, Vector128.Create(envelope[i..])))

@@ -13,18 +13,30 @@ internal sealed class IntervalPrior
 
     private const int LongestSamples = 400;
     private const double BinRatio = 1.06;
+    private const int Bins = 64;
     private const int Margin = 2;
     private const float Forgetting = 0.02f;
 
     // An interval that has not occurred yet is unusual, not impossible; under 300 ms it is more so.
     private const float UnseenOdds = 0.12f;
     private const int RareBelowSamples = 38;
+    private const float RareFactor = 0.3f;
+
+    // While the histogram is still empty, any interval is more likely, and it learns faster.
+    private const float UnlearnedOdds = 0.3f;
+    private const float FirstRate = 0.2f;
+
+    // Keeps fading shares away from the denormals.
+    private const float LeastShare = 1e-12f;
+
+    // How an interval is spread over its bin and those beside it.
+    private static readonly float[] Smoothing = [0.08f, 0.24f, 0.36f, 0.24f, 0.08f];
 
     private static readonly byte[] BinOf =
         [.. Enumerable.Range(0, LongestSamples + 1).Select(
             samples => (byte)(Margin + Math.Log(Math.Max(1, (double)samples / RefractorySamples), BinRatio)))];
 
-    private readonly float[] _shares = new float[64];
+    private readonly float[] _shares = new float[Bins];
     private float _total;
 
     /// <summary>The log of how much more usual the interval is than under no rhythm at all.</summary>
@@ -32,24 +44,23 @@ internal sealed class IntervalPrior
     public float Score(double intervalSamples)
     {
         int samples = (int)Math.Min(intervalSamples, LongestSamples);
-        float unseen = (UnseenOdds * (samples < RareBelowSamples ? 0.3f : 1)) + (0.3f * (1 - _total));
+        float unseen = (UnseenOdds * (samples < RareBelowSamples ? RareFactor : 1)) + (UnlearnedOdds * (1 - _total));
         return MathF.Log(unseen + (_shares[BinOf[samples]] / (float)(BinRatio - 1)));
     }
 
     public void Add(double intervalSamples, float confidence)
     {
-        float rate = confidence * Math.Max(Forgetting, 0.2f * (1 - _total));
+        float rate = confidence * Math.Max(Forgetting, FirstRate * (1 - _total));
         _total += rate * (1 - _total);
         foreach (ref float share in _shares.AsSpan())
         {
-            share = (share * (1 - rate)) + 1e-12f;
+            share = (share * (1 - rate)) + LeastShare;
         }
 
         int bin = BinOf[(int)Math.Min(intervalSamples, LongestSamples)];
-        _shares[bin] += 0.36f * rate;
-        _shares[bin - 1] += 0.24f * rate;
-        _shares[bin + 1] += 0.24f * rate;
-        _shares[bin - 2] += 0.08f * rate;
-        _shares[bin + 2] += 0.08f * rate;
+        for (int i = 0; i < Smoothing.Length; i++)
+        {
+            _shares[bin - Margin + i] += Smoothing[i] * rate;
+        }
     }
 }

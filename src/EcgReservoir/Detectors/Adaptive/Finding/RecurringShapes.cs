@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Numerics;
+using static EcgReservoir.Detectors.Adaptive.Features.FeatureScales;
 
 namespace EcgReservoir.Detectors.Adaptive.Finding;
 
@@ -13,27 +15,35 @@ internal sealed class RecurringShapes
     private const float SameShapeCosine = 0.88f;
     private const float Forgetting = 0.015f;
 
+    // The search ends at a match this good, and a shape that already matches gives way only to one that is clearly better.
+    private const float GoodEnoughCosine = 0.95f;
+    private const float RivalMargin = 0.03f;
+
+    // Sizes follow faster than the shape, so that a change of gain is absorbed within a few beats.
+    private const float ShapeRate = 0.08f;
+    private const float SizeRate = 0.3f;
+    private const float LikenessRate = 0.15f;
+    private const float NewShapeUnlikeness = 0.35f;
+
     private readonly Shape[] _shapes = [.. Enumerable.Range(0, Capacity).Select(_ => new Shape())];
     private readonly ShapeMatcher _matcher = new();
     private readonly float[] _window = new float[ShapeMatcher.Taps];
     private float _recentLikeness;
     private float _totalWeight;
 
-    /// <summary>
-    /// Writes 12 features of a peak against the known shapes, then learns from it with <paramref name="weight"/> from 0 to 1.
-    /// </summary>
+    /// <summary>Describes a peak against the known shapes, then learns from it with <paramref name="weight"/> from 0 to 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Describe(SignalBands.DelayedView sharp, double time, float height, float weight, ref FeatureWriter features)
+    public void Describe(SignalBands.DelayedView sharp, double time, float height, float weight, FeatureVector<PeakFeature> features)
     {
         _matcher.LookAt(sharp, time);
         Shape dominant = _shapes[0];
         ShapeMatch toDominant = _matcher.Match(dominant.Template);
         int nearest = 0;
         ShapeMatch toNearest = toDominant;
-        for (int i = 1; i < Capacity && toNearest.Cosine < 0.95f && _shapes[i].Weight > 0; i++)
+        for (int i = 1; i < Capacity && toNearest.Cosine < GoodEnoughCosine && _shapes[i].Weight > 0; i++)
         {
             ShapeMatch match = _matcher.Match(_shapes[i].Template);
-            if (match.Cosine > toNearest.Cosine + (toNearest.Cosine > SameShapeCosine ? 0.03f : 0))
+            if (match.Cosine > toNearest.Cosine + (toNearest.Cosine > SameShapeCosine ? RivalMargin : 0))
             {
                 nearest = i;
                 toNearest = match;
@@ -41,22 +51,22 @@ internal sealed class RecurringShapes
         }
 
         Shape shape = _shapes[nearest];
-        features.Add(FeatureWriter.Unlikeness(toDominant.Cosine));
-        features.Add((float)Math.Abs(toDominant.Centre - time) / 8);
-        features.AddContrast(height, dominant.Height);
-        features.AddContrast(toDominant.Norm * float.MaxNative(toDominant.Cosine, 0), dominant.Norm);
-        features.Add(dominant.Weight / (_totalWeight + 0.5f));
-        features.AddSquashed(dominant.Weight, 3);
-        features.Add(dominant.Unlikeness);
-        features.Add(_recentLikeness);
-        features.Add(FeatureWriter.Unlikeness(toNearest.Cosine));
-        features.AddContrast(height, shape.Height);
-        features.AddSquashed(shape.Weight, 2);
-        features.Add(shape.Unlikeness);
+        features[PeakFeature.UnlikeDominant] = Unlikeness(toDominant.Cosine);
+        features[PeakFeature.DominantOffset] = (float)Math.Abs(toDominant.Centre - time) / ShapeMatcher.Reach;
+        features[PeakFeature.HeightToDominant] = Contrast(height, dominant.Height);
+        features[PeakFeature.ProjectionToDominant] = Contrast(toDominant.Norm * float.MaxNative(toDominant.Cosine, 0), dominant.Norm);
+        features[PeakFeature.DominantShare] = dominant.Weight / (_totalWeight + 0.5f);
+        features[PeakFeature.DominantWeight] = Squash(dominant.Weight, knee: 3);
+        features[PeakFeature.DominantSpread] = dominant.Unlikeness;
+        features[PeakFeature.RecentLikeness] = _recentLikeness;
+        features[PeakFeature.UnlikeNearest] = Unlikeness(toNearest.Cosine);
+        features[PeakFeature.HeightToNearest] = Contrast(height, shape.Height);
+        features[PeakFeature.NearestWeight] = Squash(shape.Weight, knee: 2);
+        features[PeakFeature.NearestSpread] = shape.Unlikeness;
 
         if (weight > 0)
         {
-            _recentLikeness += 0.15f * (toDominant.Cosine - _recentLikeness);
+            _recentLikeness += LikenessRate * (toDominant.Cosine - _recentLikeness);
             Learn(sharp, nearest, toNearest.Cosine > SameShapeCosine ? toNearest : new ShapeMatch(0, time, toNearest.Norm), height, weight);
         }
     }
@@ -68,21 +78,20 @@ internal sealed class RecurringShapes
         _totalWeight = (_totalWeight * keep) + weight;
         foreach (Shape known in _shapes)
         {
-            known.Weight = known.Weight > 1e-6f ? known.Weight * keep : 0;
+            known.Weight = known.Weight > Trace ? known.Weight * keep : 0;
         }
 
         bool isNew = match.Cosine == 0;
         index = isNew ? Capacity - 1 : index;
         Shape shape = _shapes[index];
         shape.Weight = (isNew ? 0 : shape.Weight) + weight;
-        float rate = Math.Max(weight / shape.Weight, 0.08f * weight);
+        float rate = Math.Max(weight / shape.Weight, ShapeRate * weight);
         sharp.Read(match.Centre - (ShapeMatcher.Taps / 2), _window);
         ShortSpans.Mix(shape.Template, 1 - rate, _window, rate / ShortSpans.Norm(_window));
         ShortSpans.Scale(shape.Template, 1 / ShortSpans.Norm(shape.Template));
-        shape.Unlikeness += rate * ((isNew ? 0.35f : FeatureWriter.Unlikeness(match.Cosine)) - shape.Unlikeness);
+        shape.Unlikeness += rate * ((isNew ? NewShapeUnlikeness : Unlikeness(match.Cosine)) - shape.Unlikeness);
 
-        // Sizes follow faster than the shape, so that a change of gain is absorbed within a few beats.
-        float sizeRate = Math.Max(rate, 0.3f * weight);
+        float sizeRate = Math.Max(rate, SizeRate * weight);
         shape.Height += sizeRate * (height - shape.Height);
         shape.Norm += sizeRate * (match.Norm - shape.Norm);
 

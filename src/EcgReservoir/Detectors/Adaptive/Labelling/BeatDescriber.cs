@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Numerics;
-using static EcgReservoir.Detectors.Adaptive.FeatureWriter;
+using static EcgReservoir.Detectors.Adaptive.Features.FeatureScales;
 
 namespace EcgReservoir.Detectors.Adaptive.Labelling;
 
@@ -11,16 +12,26 @@ namespace EcgReservoir.Detectors.Adaptive.Labelling;
 /// </summary>
 internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
 {
-    /// <summary>The beat itself (32) and its context (68), which drive the reservoir.</summary>
-    public const int DrivingFeatureCount = 100;
-
-    /// <summary>Those, the first 32 averaged over the beat's family, and 48 samples of waveform.</summary>
-    public const int FeatureCount = 180;
-
-    private const int OwnFeatureCount = BeatFamily.AveragedFeatureCount;
+    // Cosines with the normal family above which a beat teaches the baseline, teaches the rhythm, and is plainly normal.
+    private const float RoughlyNormalCosine = 0.75f;
     private const float NormalShapeCosine = 0.85f;
+    private const float PlainCosine = 0.93f;
+    private const float PlainIntervalRatio = 0.92f;
 
-    private readonly float[] _features = new float[FeatureCount];
+    // How much a beat teaches: in full from this logit up, and less as its clutter and the disturbance grow.
+    private const float SureLogit = 5;
+    private const float LeastWeightByLogit = 0.05f;
+    private const float WeightAtZeroClutter = 0.2f;
+    private const float WeightPerClutter = 1.5f;
+    private const float LeastWeightByClutter = 0.1f;
+    private const float WeightLostToDisturbance = 0.7f;
+
+    // A shape is half trusted once it has been seen twice below this disturbance.
+    private const float QuietDisturbance = 0.2f;
+    private const float HalfTrustedWeight = 2;
+    private const float FamilyMeanRate = 0.12f;
+
+    private readonly FeatureVector<BeatFeature> _features = new(BeatFeature.Count);
     private readonly ShapeMatcher _matcher = new();
     private readonly BeatForm _form = new();
     private readonly BeatForm _asMember = new();
@@ -28,7 +39,7 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
     private float _previousNorm;
     private (float First, float Second) _previousCosines = (1, 1);
 
-    public ReadOnlySpan<float> Features => _features;
+    public ReadOnlySpan<float> Features => _features.Values;
 
     /// <summary>The R peak of the beat just described, in working samples.</summary>
     public double PeakTime { get; private set; }
@@ -59,9 +70,9 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
         Disturbance disturbance = patient.Disturbance;
         Intervals intervals = measured.WithUnknownAs(rhythm.IsEmpty && !float.IsNaN(measured.After) ? measured.After : rhythm.Sinus);
 
-        // Doubtful beats and beats in noise teach less.
-        float weight = Math.Clamp(beat.Logit / 5, 0.05f, 1) * Math.Clamp(0.2f - (1.5f * beat.Clutter), 0.1f, 1)
-            * (1 - (0.7f * disturbance.Level));
+        float weight = Math.Clamp(beat.Logit / SureLogit, LeastWeightByLogit, 1)
+            * Math.Clamp(WeightAtZeroClutter - (WeightPerClutter * beat.Clutter), LeastWeightByClutter, 1)
+            * (1 - (WeightLostToDisturbance * disturbance.Level));
 
         _matcher.LookAt(bands.Wave, beat.Time);
         BeatFamily normal = families.Normal;
@@ -75,48 +86,45 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
             member.Read(bands, toFamily.Centre);
         }
 
-        disturbance.Add(_form, normal.Form, toNormal.Cosine > 0.75f && normal.Weight > 0, isNovel: family.Weight < 1);
-        Doubt = disturbance.Level / (1 + (family.QuietWeight * family.QuietWeight / 4));
+        disturbance.Add(_form, normal.Form, toNormal.Cosine > RoughlyNormalCosine && normal.Weight > 0, isNovel: family.Weight < 1);
+        Doubt = disturbance.Level / (1 + (family.QuietWeight * family.QuietWeight / (HalfTrustedWeight * HalfTrustedWeight)));
         float rate = families.Learn(family, member, toFamily.Cosine, intervals, weight);
 
-        var own = new FeatureWriter(_features.AsSpan(..OwnFeatureCount));
-        var context = new FeatureWriter(_features.AsSpan(OwnFeatureCount..));
-        ShapeFeatures.OfBeat(_form, member, toNormal.Cosine, normal, ref own, ref context);
-        ShapeFeatures.OfFamily(family, toFamily.Cosine, normal, families.TotalWeight, ref context);
-        rhythm.Describe(intervals, ref own, ref context);
-        patient.PWaves.Describe(_form.P, family.Form.P, ref own, ref context);
-        DescribeNeighbours(path, member, normal, toNormal, ref own, ref context);
-        disturbance.Describe(family, Contrast(8 * patient.Floor, patient.LongLevel.Quantile(0.15f)), ref context);
-        context.Add(measured.IsComplete ? 0 : 1);
-        family.QuietWeight += disturbance.Level < 0.2f && Recurrence > 0 ? weight : 0;
+        FeatureVector<BeatFeature> features = _features;
+        ShapeFeatures.OfBeat(_form, member, toNormal.Cosine, normal, features);
+        ShapeFeatures.OfFamily(family, toFamily.Cosine, normal, families.TotalWeight, features);
+        rhythm.Describe(intervals, features);
+        patient.PWaves.Describe(_form.P, family.Form.P, features);
+        DescribeNeighbours(path, member, normal, toNormal, features);
+        disturbance.Describe(family, Contrast(8 * patient.Floor, patient.LowLevel), features);
+        features[BeatFeature.IntervalUnknown] = measured.IsComplete ? 0 : 1;
+        family.QuietWeight += disturbance.Level < QuietDisturbance && Recurrence > 0 ? weight : 0;
 
-        ShortSpans.Blend(family.MeanFeatures, _features, Math.Max(rate, 0.12f * weight));
-        family.MeanFeatures.CopyTo(context.Reserve(OwnFeatureCount));
-        ShapeFeatures.OfWaveform(bands, toNormal.Centre, _form, normal.Form, ref context);
+        ShortSpans.Blend(family.MeanFeatures, features.Values, Math.Max(rate, FamilyMeanRate * weight));
+        family.MeanFeatures.CopyTo(features.Block(BeatFeature.FamilyMean, BeatFeature.QrsSample));
+        ShapeFeatures.OfWaveform(bands, toNormal.Centre, _form, normal.Form, features);
 
         CosineToNormal = toNormal.Cosine;
         MayBePremature = rhythm.MayBePremature(measured.Before);
         PeakTime = RPeak.Locate(bands, family.Form.Qrs, toFamily.Centre);
-        IsPlain = toNormal.Cosine > 0.93f && intervals.Before > 0.92f * Math.Max(rhythm.Sinus, intervals.After);
+        IsPlain = toNormal.Cosine > PlainCosine && intervals.Before > PlainIntervalRatio * Math.Max(rhythm.Sinus, intervals.After);
         Remember(measured.Before, member, toNormal.Cosine, weight);
     }
 
-    /// <summary>Writes 6 features of the beat and 5 of its context.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DescribeNeighbours(
-        ReadOnlySpan<Candidate> path, BeatForm member, BeatFamily normal, ShapeMatch toNormal,
-        ref FeatureWriter own, ref FeatureWriter context)
+        ReadOnlySpan<Candidate> path, BeatForm member, BeatFamily normal, ShapeMatch toNormal, FeatureVector<BeatFeature> features)
     {
         Candidate beat = path[0];
         bool hasPrevious = _previousNorm > 0;
         bool hasNext = path.Length > 1;
-        own.Add((float)Math.Abs(toNormal.Centre - beat.Time) / 8);
-        own.AddSquashed(beat.Logit, 5);
-        own.Add(beat.Clutter);
-        own.Add(Unlikeness(hasPrevious ? _matcher.Match(_previousQrs).Cosine : toNormal.Cosine));
-        own.Add(2 * Contrast(member.Norm, hasPrevious ? _previousNorm : normal.Form.Norm));
-        context.Add(Unlikeness(_previousCosines.First));
-        context.Add(Unlikeness(_previousCosines.Second));
+        features[BeatFeature.UsualOffset] = (float)Math.Abs(toNormal.Centre - beat.Time) / ShapeMatcher.Reach;
+        features[BeatFeature.FinderLogit] = Squash(beat.Logit, knee: SureLogit);
+        features[BeatFeature.Clutter] = beat.Clutter;
+        features[BeatFeature.UnlikePrevious] = Unlikeness(hasPrevious ? _matcher.Match(_previousQrs).Cosine : toNormal.Cosine);
+        features[BeatFeature.SizeToPrevious] = 2 * Contrast(member.Norm, hasPrevious ? _previousNorm : normal.Form.Norm);
+        features[BeatFeature.PreviousUnlikeUsual] = Unlikeness(_previousCosines.First);
+        features[BeatFeature.SecondPreviousUnlikeUsual] = Unlikeness(_previousCosines.Second);
 
         // Without a next beat in sight, it is taken to be a normal one.
         if (hasNext)
@@ -124,10 +132,10 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
             _matcher.LookAt(bands.Wave, path[1].Time);
         }
 
-        own.Add(Unlikeness(hasNext ? _matcher.Match(member.Qrs).Cosine : toNormal.Cosine));
-        context.Add(hasNext ? Unlikeness(_matcher.Match(normal.Form.Qrs).Cosine) : normal.Unlikeness);
-        context.Add(hasNext ? Contrast(path[1].Height, beat.Height) : 0);
-        context.AddSquashed(hasNext ? path[1].Logit : 5, 5);
+        features[BeatFeature.UnlikeNext] = Unlikeness(hasNext ? _matcher.Match(member.Qrs).Cosine : toNormal.Cosine);
+        features[BeatFeature.NextUnlikeUsual] = hasNext ? Unlikeness(_matcher.Match(normal.Form.Qrs).Cosine) : normal.Unlikeness;
+        features[BeatFeature.NextHeightToOwn] = hasNext ? Contrast(path[1].Height, beat.Height) : 0;
+        features[BeatFeature.NextLogit] = Squash(hasNext ? path[1].Logit : SureLogit, knee: SureLogit);
     }
 
     private void Remember(float intervalBefore, BeatForm member, float cosineToNormal, float weight)

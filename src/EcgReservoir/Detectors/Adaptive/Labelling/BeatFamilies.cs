@@ -8,6 +8,20 @@ internal sealed class BeatFamilies
     private const int Capacity = 10;
     private const float SameShapeCosine = 0.92f;
     private const float Forgetting = 0.008f;
+    private const float QuietForgetting = Forgetting / 4;
+    private const float ForgottenWeight = 1e-3f;
+
+    // The normal family takes its near misses too, or noise would split it into many. No search can better a near-perfect match.
+    private const float RivalMargin = 0.03f;
+    private const float PerfectCosine = 0.99f;
+
+    // The share of the last few beats; its floor keeps it away from the denormals.
+    private const float RecentKeep = 0.85f;
+    private const float RecentRate = 0.15f;
+    private const float LeastShare = 1e-9f;
+
+    // Another family must be this much more normal to take over, so that two equal ones do not alternate.
+    private const float TakeoverRatio = 1.15f;
 
     private readonly BeatFamily[] _families = [.. Enumerable.Range(0, Capacity).Select(_ => new BeatFamily())];
 
@@ -27,9 +41,8 @@ internal sealed class BeatFamilies
         ShapeMatch bestMatch = isEarly ? default : toNormal;
         BeatFamily rarest = _families[Normal == _families[0] ? 1 : 0];
 
-        // The normal family takes its near misses too, or noise would split it into many.
-        float bar = bestMatch.Cosine > SameShapeCosine ? bestMatch.Cosine + 0.03f : bestMatch.Cosine;
-        for (int i = 0; i < Capacity && bar < 0.99f; i++)
+        float bar = bestMatch.Cosine > SameShapeCosine ? bestMatch.Cosine + RivalMargin : bestMatch.Cosine;
+        for (int i = 0; i < Capacity && bar < PerfectCosine; i++)
         {
             BeatFamily family = _families[i];
             if (family != Normal)
@@ -65,14 +78,14 @@ internal sealed class BeatFamilies
         TotalWeight = (TotalWeight * keep) + weight;
         foreach (BeatFamily known in _families)
         {
-            known.Weight = known.Weight > 1e-3f ? known.Weight * keep : 0;
-            known.QuietWeight = known.Weight > 0 ? known.QuietWeight * (1 - (Forgetting / 4 * weight)) : 0;
-            known.RecentShare = (known.RecentShare * 0.85f) + (known == family ? 0.15f : 1e-9f);
+            known.Weight = known.Weight > ForgottenWeight ? known.Weight * keep : 0;
+            known.QuietWeight = known.Weight > 0 ? known.QuietWeight * (1 - (QuietForgetting * weight)) : 0;
+            known.RecentShare = (known.RecentShare * RecentKeep) + (known == family ? RecentRate : LeastShare);
         }
 
         float rate = family.Add(form, cosine, intervals, weight);
         BeatFamily normal = Normal;
-        float best = 1.15f * normal.Weight * normal.Normality;
+        float best = TakeoverRatio * normal.Weight * normal.Normality;
         foreach (BeatFamily known in _families)
         {
             if (known.Weight * known.Normality > best)

@@ -1,14 +1,30 @@
 using System.Runtime.CompilerServices;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Numerics;
-using static EcgReservoir.Detectors.Adaptive.FeatureWriter;
+using static EcgReservoir.Detectors.Adaptive.Features.FeatureScales;
 
 namespace EcgReservoir.Detectors.Adaptive.Labelling;
 
 /// <summary>The running averages of a patient's beats that look alike.</summary>
 internal sealed class BeatFamily
 {
-    /// <summary>How many of a beat's features are averaged over its family.</summary>
-    public const int AveragedFeatureCount = 32;
+    private const int AveragedFeatureCount = BeatFeature.QrsSample - BeatFeature.FamilyMean;
+
+    // The least rates at which the averages follow a beat of full weight.
+    private const float ShapeRate = 0.08f;
+    private const float TimingRate = 0.04f;
+    private const float CouplingRate = 0.25f;
+
+    // The first member says nothing about the spreads, so they start at usual values.
+    private const float FirstNormSpread = 0.03f;
+    private const float FirstTSpread = 0.15f;
+    private const float FirstCouplingSpread = 0.04f;
+    private const float MaxNormDeviation = 0.15f;
+
+    // Being early counts heavily against a family, and being late only a little for it.
+    private const float NormalityPerTiming = 6;
+    private const float EarliestTiming = -0.3f;
+    private const float LatestTiming = 0.05f;
 
     // The mean interval before a member, in working samples.
     private float _coupling;
@@ -48,19 +64,22 @@ internal sealed class BeatFamily
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Add(BeatForm member, float cosine, Intervals intervals, float weight)
     {
-        // The first member says nothing about the spreads, so they start at usual values.
         bool isFirst = Weight == 0;
+        float normDeviation = isFirst ? FirstNormSpread : Math.Clamp(Math.Abs(Contrast(member.Norm, Form.Norm)), Trace, MaxNormDeviation);
+        float tDeviation = isFirst ? FirstTSpread : Math.Clamp(ShortSpans.Distance(member.T, Form.T), Trace, OutlierLimit(TSpread));
+        float couplingDeviation = isFirst ? FirstCouplingSpread : Math.Abs(Contrast(intervals.Before, _coupling)) + Trace;
+
         Weight += weight;
-        float rate = Math.Max(weight / Weight, 0.08f * weight);
-        Unlikeness += rate * (FeatureWriter.Unlikeness(cosine) + 1e-6f - Unlikeness);
-        NormSpread += rate * ((isFirst ? 0.03f : Math.Clamp(Math.Abs(Contrast(member.Norm, Form.Norm)), 1e-6f, 0.15f)) - NormSpread);
-        TSpread += rate * ((isFirst ? 0.15f : Math.Clamp(ShortSpans.Distance(member.T, Form.T), 1e-6f, (3 * TSpread) + 0.05f)) - TSpread);
-        CouplingSpread += rate * ((isFirst ? 0.04f : Math.Abs(Contrast(intervals.Before, _coupling)) + 1e-6f) - CouplingSpread);
-        _coupling += Math.Max(rate, 0.25f) * (intervals.Before - _coupling);
-        Timing += Math.Max(weight / Weight, 0.04f * weight) * (Contrast(intervals.Before, intervals.After) + 1e-6f - Timing);
+        float rate = Math.Max(weight / Weight, ShapeRate * weight);
+        Unlikeness += rate * (FeatureScales.Unlikeness(cosine) + Trace - Unlikeness);
+        NormSpread += rate * (normDeviation - NormSpread);
+        TSpread += rate * (tDeviation - TSpread);
+        CouplingSpread += rate * (couplingDeviation - CouplingSpread);
+        _coupling += Math.Max(rate, CouplingRate) * (intervals.Before - _coupling);
+        Timing += Math.Max(weight / Weight, TimingRate * weight) * (Contrast(intervals.Before, intervals.After) + Trace - Timing);
         Form.Blend(member, rate);
 
-        Normality = MathF.Exp(6 * Math.Clamp(Timing, -0.3f, 0.05f)) * Form.Steepness / Form.Width;
+        Normality = MathF.Exp(NormalityPerTiming * Math.Clamp(Timing, EarliestTiming, LatestTiming)) * Form.Steepness / Form.Width;
         return rate;
     }
 }

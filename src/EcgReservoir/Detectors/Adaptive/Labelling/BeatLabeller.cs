@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
 using EcgReservoir.Numerics;
-using EcgReservoir.Reservoirs;
 
 namespace EcgReservoir.Detectors.Adaptive.Labelling;
 
 /// <summary>Reads each beat's class from its features and the reservoir's state.</summary>
-internal sealed class BeatLabeller(AdaptiveOptions options, RingReservoir? reservoir, ReluNetwork readout)
+internal sealed class BeatLabeller(AdaptiveOptions options, BeatRing? ring, ReluNetwork readout)
 {
     /// <summary>N, S and V, in the order of <see cref="BeatClass"/>, then "not a beat".</summary>
     public const int ClassCount = 4;
@@ -13,7 +12,7 @@ internal sealed class BeatLabeller(AdaptiveOptions options, RingReservoir? reser
 
     private const float DoubtLogOdds = 3.5f;
 
-    private readonly ReadoutInputs _inputs = new(reservoir);
+    private readonly ReadoutInputs _inputs = new(ring);
     private readonly float[] _scratch = new float[readout.ScratchLength];
     private readonly float[] _probabilities = new float[ClassCount];
 
@@ -35,7 +34,7 @@ internal sealed class BeatLabeller(AdaptiveOptions options, RingReservoir? reser
             odds[(int)BeatClass.Supraventricular] = 0;
         }
 
-        float isBeat = odds[0] + odds[1] + odds[2];
+        float isBeat = odds[(int)BeatClass.Normal] + odds[(int)BeatClass.Supraventricular] + odds[(int)BeatClass.Ventricular];
         BeatClass label = odds[(int)BeatClass.Ventricular] > options.VentricularThreshold * isBeat ? BeatClass.Ventricular
             : odds[(int)BeatClass.Supraventricular] > options.SupraventricularThreshold * isBeat ? BeatClass.Supraventricular
             : BeatClass.Normal;

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Numerics;
+using static EcgReservoir.Detectors.Adaptive.Features.FeatureScales;
 
 namespace EcgReservoir.Detectors.Adaptive.Labelling;
 
@@ -12,6 +14,12 @@ internal sealed class Disturbance
     // In norms of the QRS.
     private const float QuietResidual = 0.25f;
     private const float NoisyResidual = 0.55f;
+    private const float MaxResidual = 1.5f;
+
+    // Noise sets in faster than it is forgotten.
+    private const float RisingRate = 0.3f;
+    private const float FallingRate = 0.15f;
+    private const float NovelRate = 0.12f;
 
     private float _residual;
     private float _novelShare;
@@ -19,25 +27,24 @@ internal sealed class Disturbance
     /// <summary>From 0 in a quiet signal to 1 where artefacts are as large as beats.</summary>
     public float Level => Math.Clamp((_residual - QuietResidual) / (NoisyResidual - QuietResidual), 0, 1);
 
-    /// <summary>Writes 4 features of context.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Describe(BeatFamily family, float floorAgainstBeats, ref FeatureWriter context)
+    public void Describe(BeatFamily family, float floorAgainstBeats, FeatureVector<BeatFeature> features)
     {
-        context.AddSquashed(_residual, 0.3f);
-        context.Add(_novelShare);
-        context.AddSquashed(family.QuietWeight, 2);
-        context.Add(floorAgainstBeats);
+        features[BeatFeature.BaselineResidual] = Squash(_residual, knee: 0.3f);
+        features[BeatFeature.NovelShare] = _novelShare;
+        features[BeatFeature.FamilyQuietWeight] = Squash(family.QuietWeight, knee: 2);
+        features[BeatFeature.FloorToLevel] = floorAgainstBeats;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(BeatForm form, BeatForm normal, bool hasNormalShape, bool isNovel)
     {
-        _novelShare += 0.12f * ((isNovel ? 1 : 1e-6f) - _novelShare);
+        _novelShare += NovelRate * ((isNovel ? 1 : Trace) - _novelShare);
         if (hasNormalShape)
         {
             // An ectopic neighbour disturbs one side of a beat, and noise disturbs both.
             float residual = Math.Min(2 * ShortSpans.Distance(form.P, normal.P), ShortSpans.Distance(form.T, normal.T));
-            _residual += (residual > _residual ? 0.3f : 0.15f) * (Math.Clamp(residual, 1e-6f, 1.5f) - _residual);
+            _residual += (residual > _residual ? RisingRate : FallingRate) * (Math.Clamp(residual, Trace, MaxResidual) - _residual);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Numerics;
-using static EcgReservoir.Detectors.Adaptive.FeatureWriter;
+using static EcgReservoir.Detectors.Adaptive.Features.FeatureScales;
 
 namespace EcgReservoir.Detectors.Adaptive.Labelling;
 
@@ -8,44 +9,48 @@ namespace EcgReservoir.Detectors.Adaptive.Labelling;
 internal sealed class PWaveHistory
 {
     private const int NearHalf = BeatForm.PSamples / 2;
+    private const float UsualRate = 0.06f;
+    private const float LateRate = 0.12f;
+    private const float SpreadRate = 0.12f;
+    private const int MaxCount = 1000;
 
-    private readonly Average _usual = new(0.06f);
+    private readonly Average _usual = new(UsualRate);
 
     // A beat after a long interval comes from the sinus node, even where ectopic beats are the majority.
-    private readonly Average _late = new(0.12f);
+    private readonly Average _late = new(LateRate);
     private readonly float[] _previous = new float[BeatForm.PSamples];
 
     // The mean cosine with the usual wave: low without P waves, as in atrial fibrillation.
     private float _consistency;
     private float _cosine;
 
-    /// <summary>Writes 6 features of the beat and 10 of its context.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Describe(ReadOnlySpan<float> wave, ReadOnlySpan<float> familyWave, ref FeatureWriter own, ref FeatureWriter context)
+    public void Describe(ReadOnlySpan<float> wave, ReadOnlySpan<float> familyWave, FeatureVector<BeatFeature> features)
     {
         ReadOnlySpan<float> usual = _usual.Wave;
         ReadOnlySpan<float> late = _late.Wave;
         float norm = ShortSpans.Norm(wave);
         float usualNorm = ShortSpans.Norm(usual);
         float lateNorm = ShortSpans.Norm(late);
-        context.Add(_cosine);
+        features[BeatFeature.PreviousPLikeUsual] = _cosine;
         _cosine = ShortSpans.Dot(wave, usual) / (norm * usualNorm);
-        own.Add(Unlikeness(_cosine));
-        own.AddContrast(_usual.Compare(wave), _usual.Spread);
-        own.AddContrast(norm, usualNorm);
-        own.Add(Unlikeness(ShortSpans.Dot(wave, late) / (norm * lateNorm)));
-        own.AddContrast(_late.Compare(wave), _late.Spread);
-        own.AddContrast(ShortSpans.Distance(wave, _previous), _usual.Spread);
+        features[BeatFeature.PUnlikeUsual] = Unlikeness(_cosine);
+        features[BeatFeature.PDistanceToSpread] = Contrast(_usual.Compare(wave), _usual.Spread);
+        features[BeatFeature.PSizeToUsual] = Contrast(norm, usualNorm);
+        features[BeatFeature.PUnlikeLate] = Unlikeness(ShortSpans.Dot(wave, late) / (norm * lateNorm));
+        features[BeatFeature.PLateDistanceToSpread] = Contrast(_late.Compare(wave), _late.Spread);
+        features[BeatFeature.PChangeToSpread] = Contrast(ShortSpans.Distance(wave, _previous), _usual.Spread);
 
-        context.Add(ShortSpans.Cosine(wave[NearHalf..], usual[NearHalf..]));
-        context.AddContrast(ShortSpans.Distance(wave[NearHalf..], usual[NearHalf..]), _usual.Spread);
-        context.Add(Unlikeness(ShortSpans.Dot(familyWave, usual) / (ShortSpans.Norm(familyWave) * usualNorm)));
-        context.AddContrast(ShortSpans.Distance(familyWave, usual), _usual.Spread);
-        context.Add(_consistency);
-        context.AddContrast(usualNorm, _usual.Spread);
-        context.AddSquashed(usualNorm, 0.1f);
-        context.Add(Unlikeness(ShortSpans.Dot(usual, late) / (usualNorm * lateNorm)));
-        context.AddContrast(lateNorm, _late.Spread);
+        features[BeatFeature.NearPLikeUsual] = ShortSpans.Cosine(wave[NearHalf..], usual[NearHalf..]);
+        features[BeatFeature.NearPDistanceToSpread] = Contrast(ShortSpans.Distance(wave[NearHalf..], usual[NearHalf..]), _usual.Spread);
+        features[BeatFeature.FamilyPUnlikeUsual] =
+            Unlikeness(ShortSpans.Dot(familyWave, usual) / (ShortSpans.Norm(familyWave) * usualNorm));
+        features[BeatFeature.FamilyPDistanceToSpread] = Contrast(ShortSpans.Distance(familyWave, usual), _usual.Spread);
+        features[BeatFeature.PConsistency] = _consistency;
+        features[BeatFeature.UsualPToSpread] = Contrast(usualNorm, _usual.Spread);
+        features[BeatFeature.UsualPSize] = Squash(usualNorm, knee: 0.1f);
+        features[BeatFeature.UsualPUnlikeLate] = Unlikeness(ShortSpans.Dot(usual, late) / (usualNorm * lateNorm));
+        features[BeatFeature.LatePToSpread] = Contrast(lateNorm, _late.Spread);
     }
 
     /// <summary>Learns from the wave just described.</summary>
@@ -81,10 +86,11 @@ internal sealed class PWaveHistory
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public float Add(ReadOnlySpan<float> wave, float weight)
         {
-            float startRate = 1f / (_count = Math.Min(_count + 1, 1000));
+            _count = Math.Min(_count + 1, MaxCount);
+            float startRate = 1f / _count;
             ShortSpans.Blend(Wave, wave, Math.Max(startRate, rate * weight));
-            float measureRate = Math.Max(startRate, 0.12f);
-            Spread += measureRate * (Math.Min(_distance, (3 * Spread) + 0.05f) + 1e-6f - Spread);
+            float measureRate = Math.Max(startRate, SpreadRate);
+            Spread += measureRate * (Math.Min(_distance, OutlierLimit(Spread)) + Trace - Spread);
             return measureRate;
         }
     }

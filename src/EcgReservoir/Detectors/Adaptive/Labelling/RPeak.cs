@@ -8,6 +8,9 @@ internal static class RPeak
 {
     private const int Reach = 9;
 
+    // The beat's own peak may lie one sample from the template's, and the parabola needs one more each side.
+    private const int Expected = 2;
+
     // Where R and S are about equal, the earlier one is the R.
     private const float NearlyLargest = 0.7f;
 
@@ -29,9 +32,11 @@ internal static class RPeak
         }
 
         float sign = middle[top] < 0 ? -1 : 1;
-        long first = (long)Math.Round(centre) + top - Reach - 2;
-        ReadOnlySpan<float> wave = bands.Wave.Slice(first, 5);
-        int peak = sign * wave[1] > sign * wave[2] ? 1 : sign * wave[3] > sign * wave[2] ? 3 : 2;
+        long first = (long)Math.Round(centre) + top - Reach - Expected;
+        ReadOnlySpan<float> wave = bands.Wave.Slice(first, (2 * Expected) + 1);
+        int peak = sign * wave[Expected - 1] > sign * wave[Expected] ? Expected - 1
+            : sign * wave[Expected + 1] > sign * wave[Expected] ? Expected + 1
+            : Expected;
         return first + peak + (double)Parabola.Vertex(sign * wave[peak - 1], sign * wave[peak], sign * wave[peak + 1]).Offset;
     }
 }

@@ -1,20 +1,35 @@
 using System.Runtime.CompilerServices;
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Reservoirs;
 
 namespace EcgReservoir.Detectors.Adaptive.Labelling;
 
 /// <summary>Drives a ring reservoir of its own with one signal's beats, one step a beat.</summary>
-internal sealed class ReadoutInputs(RingReservoir? shared)
+internal sealed class ReadoutInputs(BeatRing? ring)
 {
-    private readonly RingReservoir? _reservoir = shared?.Fork();
-    private readonly float[] _inputs = new float[BeatDescriber.FeatureCount + (shared?.UnitCount ?? 0)];
+    private readonly RingReservoir? _reservoir = ring?.Reservoir.Fork();
+    private readonly float[] _driving = new float[ring?.Reservoir.InputCount ?? 0];
+    private readonly float[] _inputs = new float[(int)BeatFeature.Count + (ring?.Reservoir.UnitCount ?? 0)];
+
+    public int Count => _inputs.Length;
 
     /// <returns>The beat's features, then the reservoir's state.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<float> Step(ReadOnlySpan<float> features)
     {
+        if (ring is null)
+        {
+            return features;
+        }
+
+        ReadOnlySpan<int> positions = ring.DrivingFeatures;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            _driving[i] = features[positions[i]];
+        }
+
         features.CopyTo(_inputs);
-        _reservoir?.Step(features[..BeatDescriber.DrivingFeatureCount]).CopyTo(_inputs.AsSpan(features.Length));
+        _reservoir!.Step(_driving).CopyTo(_inputs.AsSpan(features.Length));
         return _inputs;
     }
 }

@@ -1,4 +1,6 @@
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Detectors.Adaptive.Finding;
+using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Models;
 using EcgReservoir.Numerics;
 using EcgReservoir.Reservoirs;
@@ -16,12 +18,12 @@ internal static class AdaptiveTrainer
         var set = new TrainingSet(Recording.Of(records, work.Part(0, 0.05)), options);
         ReluNetwork finder = FitFinder(set, options, work.Part(0.05, 0.45));
         LabelledRows beats = CollectBeats(set, finder, options, work.Part(0.45, 0.65));
-        return AdaptiveNetworks.Pack(finder, FitReadout(beats, options, work.Part(0.65, 1)));
+        return AdaptiveNetworks.Pack(options, finder, FitReadout(beats, options, work.Part(0.65, 1)));
     }
 
     public static ReluNetwork FitFinder(TrainingSet set, AdaptiveOptions options, Work work)
     {
-        LabelledRows rows = Checked(set.Collect("finder excerpts", CandidateScanner.FeatureCount, CandidateExamples.Of, work.Part(0, 0.5)));
+        LabelledRows rows = Checked(set.Collect("finder excerpts", (int)PeakFeature.Count, CandidateExamples.Of, work.Part(0, 0.5)));
         var settings = new ReluNetworkTrainer.Settings(FinderEpochs, LearningRate, WeightDecay: 0.02, InputNoise: 0.05);
         return ReluNetworkTrainer.Fit(
             rows, AdaptiveNetworks.FinderWidths(options), settings, new SeededRandom(options.Seed, "finder"), work.Part(0.5, 1));
@@ -29,10 +31,10 @@ internal static class AdaptiveTrainer
 
     public static LabelledRows CollectBeats(TrainingSet set, ReluNetwork finder, AdaptiveOptions options, Work work)
     {
-        RingReservoir? reservoir = AdaptiveNetworks.Reservoir(options);
+        BeatRing? ring = AdaptiveNetworks.NewRing(options);
         int width = AdaptiveNetworks.ReadoutWidths(options)[0];
         return Checked(
-            set.Collect("readout excerpts", width, (excerpt, random) => BeatExamples.Of(excerpt, finder, reservoir, random), work));
+            set.Collect("readout excerpts", width, (excerpt, random) => BeatExamples.Of(excerpt, finder, ring, random), work));
     }
 
     /// <summary>The features come first in a row, so options without a reservoir can be fitted to rows that have one.</summary>

@@ -10,6 +10,7 @@ internal sealed class BeatExamples : IPassListener
 {
     // Plain normal beats are sampled and weighted up, which saves most of the training time.
     private const int PlainOneIn = 8;
+    private const int OtherNormalOneIn = 2;
 
     // Composed rhythms fill gaps in the data and must not outvote it, least of all with their many ectopic beats.
     private const float ComposedWeight = 0.16f;
@@ -20,17 +21,17 @@ internal sealed class BeatExamples : IPassListener
     private readonly LabelledRows _rows;
     private int _lastMatched = -1;
 
-    private BeatExamples(Excerpt excerpt, RingReservoir? reservoir, SeededRandom random)
+    private BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom random)
     {
         _excerpt = excerpt;
         _random = random;
-        _inputs = new ReadoutInputs(reservoir);
-        _rows = new LabelledRows(BeatDescriber.FeatureCount + (reservoir?.UnitCount ?? 0));
+        _inputs = new ReadoutInputs(ring);
+        _rows = new LabelledRows(_inputs.Count);
     }
 
-    public static LabelledRows Of(Excerpt excerpt, ReluNetwork finder, RingReservoir? reservoir, SeededRandom random)
+    public static LabelledRows Of(Excerpt excerpt, ReluNetwork finder, BeatRing? ring, SeededRandom random)
     {
-        var examples = new BeatExamples(excerpt, reservoir, random);
+        var examples = new BeatExamples(excerpt, ring, random);
         new PrimedPass(finder, examples).Run(excerpt.Samples);
         return examples._rows;
     }
@@ -47,7 +48,7 @@ internal sealed class BeatExamples : IPassListener
             return;
         }
 
-        int oneIn = label != (int)BeatClass.Normal ? 1 : description.IsPlain ? PlainOneIn : 2;
+        int oneIn = label != (int)BeatClass.Normal ? 1 : description.IsPlain ? PlainOneIn : OtherNormalOneIn;
         if (_random.NextInt(oneIn) == 0)
         {
             float weight =

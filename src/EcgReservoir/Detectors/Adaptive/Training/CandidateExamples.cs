@@ -1,3 +1,4 @@
+using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Numerics;
 
@@ -10,11 +11,13 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
     private const double ReachSamples = 9;
     private const double OutstandingReachSamples = 15;
 
-    // The scanner's features that compare a peak with the recent beats, its two sides and the dominant shape.
-    private const int AgainstLevel = 0;
-    private const int AgainstBefore = 3;
-    private const int AgainstAfter = 4;
-    private const int AgainstShape = 13;
+    // As contrasts with the recent beats and the peak's two sides, and as unlikeness to the dominant shape.
+    private const float OutstandingAgainstLevel = -0.3f;
+    private const float PlainQrsAgainstSides = 0.3f;
+    private const float PlainQrsOffLevel = 0.25f;
+    private const float PlainQrsUnlikeness = 0.25f;
+    private const float PlainOtherAgainstLevel = -0.65f;
+    private const float PlainOtherUnlikeness = 0.3f;
 
     // Obvious peaks are sampled and weighted up, which saves most of the training time.
     private const int ObviousOneIn = 12;
@@ -22,7 +25,7 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
     // Real recordings have far more odd beats for each artefact than the altered ones.
     private const float UnalteredWeight = 2;
 
-    private readonly LabelledRows _rows = new(CandidateScanner.FeatureCount);
+    private readonly LabelledRows _rows = new((int)PeakFeature.Count);
 
     public static LabelledRows Of(Excerpt excerpt, SeededRandom random)
     {
@@ -49,11 +52,17 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
     }
 
     private static bool StandsOut(ReadOnlySpan<float> features) =>
-        features[AgainstLevel] > -0.3f && features[AgainstBefore] > 0 && features[AgainstAfter] > 0;
+        AgainstLevel(features) > OutstandingAgainstLevel && AgainstSides(features) > 0;
 
-    private static bool IsPlainlyQrs(ReadOnlySpan<float> features) =>
-        features[AgainstShape] < 0.25f && Math.Min(features[AgainstBefore], features[AgainstAfter]) > 0.3f
-            && Math.Abs(features[AgainstLevel]) < 0.25f;
+    private static bool IsPlainlyQrs(ReadOnlySpan<float> features) => features[(int)PeakFeature.UnlikeDominant] < PlainQrsUnlikeness
+        && AgainstSides(features) > PlainQrsAgainstSides
+        && Math.Abs(AgainstLevel(features)) < PlainQrsOffLevel;
 
-    private static bool IsPlainlyNot(ReadOnlySpan<float> features) => features[AgainstLevel] < -0.65f && features[AgainstShape] > 0.3f;
+    private static bool IsPlainlyNot(ReadOnlySpan<float> features) =>
+        AgainstLevel(features) < PlainOtherAgainstLevel && features[(int)PeakFeature.UnlikeDominant] > PlainOtherUnlikeness;
+
+    private static float AgainstLevel(ReadOnlySpan<float> features) => features[(int)PeakFeature.HeightToShortLevel];
+
+    private static float AgainstSides(ReadOnlySpan<float> features) =>
+        Math.Min(features[(int)PeakFeature.HeightToNearBefore], features[(int)PeakFeature.HeightToNearAfter]);
 }

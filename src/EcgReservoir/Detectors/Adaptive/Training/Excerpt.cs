@@ -22,7 +22,14 @@ internal sealed record Excerpt(float[] Samples, List<Beat> Beats, List<SampleRan
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = Beats[middle].Sample < time ? (middle + 1, high) : (low, middle);
+            if (Beats[middle].Sample < time)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         int nearest = low == Beats.Count || (low > 0 && time - Beats[low - 1].Sample < Beats[low].Sample - time) ? low - 1 : low;
