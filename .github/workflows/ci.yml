@@ -14,6 +14,8 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
@@ -38,6 +40,7 @@ jobs:
       # The tests that need the peers' annotations and the sample files skip here. .ci/run has those, and allows no skip.
       - run: dotnet test -c Release
       - run: scripts/test-vector-widths
+      - run: scripts/check-compatibility
       - run: scripts/check-package
 
   benchmark:

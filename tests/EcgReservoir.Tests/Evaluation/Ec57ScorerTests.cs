@@ -8,6 +8,32 @@ public sealed class Ec57ScorerTests
 {
     private const double Rate = 1000;
 
+    [Fact]
+    public void A_record_under_five_minutes_is_scored_from_its_start_and_a_longer_one_from_minute_5()
+    {
+        Beat[] shorter = [new(100, BeatClass.Normal), new(29_999, BeatClass.Normal)];
+        Beat[] longer = [.. shorter, new(30_100, BeatClass.Normal)];
+
+        Ec57Scorer.Score(shorter, shorter, 100).Qrs.TruePositives.Should().Be(2);
+        Ec57Scorer.Score(longer, longer, 100).Qrs.TruePositives.Should().Be(1);
+        Ec57Scorer.Score([], shorter, 100).Qrs.FalsePositives.Should().Be(2);
+        Ec57Scorer.Score([], longer, 100).Qrs.FalsePositives.Should().Be(1);
+    }
+
+    [Fact]
+    public void The_comparison_lists_the_missed_extra_and_mislabelled_beats()
+    {
+        Beat[] reference = [new(100, BeatClass.Normal), new(200, BeatClass.Normal), new(300, BeatClass.Ventricular)];
+        Beat[] detected = [new(101, BeatClass.Normal), new(250, BeatClass.Normal), new(299, BeatClass.Normal)];
+
+        IReadOnlyList<BeatMatch> matches = Ec57Scorer.Compare(new("made up", new EcgSignal(new float[400], 100), reference), detected);
+
+        matches.Should()
+            .Equal(new(reference[0], detected[0]), new(reference[1], null), new(null, detected[1]), new(reference[2], detected[2]));
+        matches.Select(match => (match.IsMissed, match.IsExtra, match.IsMislabelled)).Should()
+            .Equal((false, false, false), (true, false, false), (false, true, false), (false, false, true));
+    }
+
     [Theory]
     [InlineData(150, 1)]
     [InlineData(-150, 1)]

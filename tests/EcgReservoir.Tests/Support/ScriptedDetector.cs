@@ -13,6 +13,8 @@ internal sealed class ScriptedDetector(IReadOnlyList<Beat> beats, string classes
 
     public TimeSpan LearningTime => TimeSpan.FromSeconds(30);
 
+    public float DoubtfulScore => 0.5f;
+
     /// <summary>Beats from groups of labels, each with the interval before its beats.</summary>
     public static List<Beat> Script(double sampleRate, params (string Labels, double IntervalSeconds, int Times)[] parts)
     {
