@@ -1,62 +1,99 @@
-using System.Runtime.CompilerServices;
+using System.Numerics;
 
 namespace EcgReservoir.Filters;
 
-/// <summary>A streaming second-order Butterworth filter, by the bilinear transform. It starts at rest.</summary>
-internal sealed class Butterworth
+/// <summary>Designs Butterworth filters, by the bilinear transform. The pass band is flat, and the gain at a cut-off is 1/√2.</summary>
+public static class Butterworth
 {
-    // On a flat signal the state would decay into denormals, which are slow on many processors.
-    private const double Negligible = 1e-15;
+    private const int MaxOrder = 16;
 
-    private readonly double _b0, _b1, _a1, _a2;
-    private double _x1, _x2, _y1, _y2;
+    /// <summary>Keeps the frequencies below the cut-off.</summary>
+    /// <param name="cutoffHz">Above 0 and below half the sample rate.</param>
+    /// <param name="sampleRateHz">The signal's rate.</param>
+    /// <param name="order">From 1 to 16. Each adds 6 dB an octave to the slope.</param>
+    /// <exception cref="ArgumentException">An argument is out of range.</exception>
+    public static IirFilter LowPass(double cutoffHz, double sampleRateHz, int order = 2) =>
+        OneSided(cutoffHz, sampleRateHz, order, highPass: false);
 
-    private Butterworth(double cutoffHz, double sampleRateHz, bool highPass)
+    /// <summary>Keeps the frequencies above the cut-off.</summary>
+    /// <inheritdoc cref="LowPass"/>
+    public static IirFilter HighPass(double cutoffHz, double sampleRateHz, int order = 2) =>
+        OneSided(cutoffHz, sampleRateHz, order, highPass: true);
+
+    /// <summary>Keeps the frequencies between the cut-offs.</summary>
+    /// <param name="lowCutoffHz">Above 0.</param>
+    /// <param name="highCutoffHz">Above the low cut-off and below half the sample rate.</param>
+    /// <param name="sampleRateHz">The signal's rate.</param>
+    /// <param name="order">From 1 to 16: the order of each side, so the filter has twice as many poles.</param>
+    /// <exception cref="ArgumentException">An argument is out of range.</exception>
+    public static IirFilter BandPass(double lowCutoffHz, double highCutoffHz, double sampleRateHz, int order = 2)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(cutoffHz);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(cutoffHz, sampleRateHz / 2);
-        double k = Math.Tan(Math.PI * cutoffHz / sampleRateHz);
-        double scale = 1 / (1 + (Math.Sqrt(2) * k) + (k * k));
-        _b0 = highPass ? scale : k * k * scale;
-        _b1 = highPass ? -2 * _b0 : 2 * _b0;
-        _a1 = 2 * ((k * k) - 1) * scale;
-        _a2 = (1 - (Math.Sqrt(2) * k) + (k * k)) * scale;
-    }
-
-    public static Butterworth HighPass(double cutoffHz, double sampleRateHz) => new(cutoffHz, sampleRateHz, highPass: true);
-
-    public static Butterworth LowPass(double cutoffHz, double sampleRateHz) => new(cutoffHz, sampleRateHz, highPass: false);
-
-    /// <summary>Filters the next samples. The two spans may be the same.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Process(ReadOnlySpan<float> input, Span<float> output)
-    {
-        output = output[..input.Length];
-        double b0 = _b0;
-        double b1 = _b1;
-        double minusA1 = -_a1;
-        double minusA2 = -_a2;
-        double x1 = _x1;
-        double x2 = _x2;
-        double y1 = _y1;
-        double y2 = _y2;
-        for (int i = 0; i < input.Length; i++)
+        FilterArguments.CheckBand(lowCutoffHz, highCutoffHz, sampleRateHz);
+        CheckOrder(order);
+        double low = Warp(lowCutoffHz, sampleRateHz);
+        double high = Warp(highCutoffHz, sampleRateHz);
+        double width = high - low;
+        List<Biquad> sections = [];
+        foreach (double damping in Dampings(order))
         {
-            // Direct form I, ordered so that only the last multiply-add waits for the previous output.
-            double x = input[i];
-            double forward = double.MultiplyAddEstimate(b0, x + x2, b1 * x1);
-            double y = double.MultiplyAddEstimate(minusA1, y1, double.MultiplyAddEstimate(minusA2, y2, forward));
-            x2 = x1;
-            x1 = x;
-            y2 = y1;
-            y1 = y;
-            output[i] = (float)y;
+            // s → (s² + low·high) / (width·s) splits each pole of the low-pass in two.
+            Complex middle = new Complex(-damping / 2, Math.Sqrt(1 - (damping * damping / 4))) * width / 2;
+            Complex spread = Complex.Sqrt((middle * middle) - (low * high));
+            foreach (Complex pole in (ReadOnlySpan<Complex>)[middle + spread, middle - spread])
+            {
+                sections.Add(BandSection(width, -2 * pole.Real, pole.Magnitude * pole.Magnitude));
+            }
         }
 
-        bool settled = Math.Abs(y1) < Negligible && Math.Abs(y2) < Negligible;
-        _x1 = x1;
-        _x2 = x2;
-        _y1 = settled ? 0 : y1;
-        _y2 = settled ? 0 : y2;
+        if (int.IsOddInteger(order))
+        {
+            sections.Add(BandSection(width, width, low * high));
+        }
+
+        return new IirFilter([.. sections]);
+    }
+
+    private static IirFilter OneSided(double cutoffHz, double sampleRateHz, int order, bool highPass)
+    {
+        FilterArguments.CheckFrequency(cutoffHz, sampleRateHz);
+        CheckOrder(order);
+        double k = Warp(cutoffHz, sampleRateHz);
+        List<Biquad> sections = [.. Dampings(order).Select(damping => SecondOrderSection(k, damping, highPass))];
+        if (int.IsOddInteger(order))
+        {
+            double b0 = (highPass ? 1 : k) / (1 + k);
+            sections.Add(new Biquad(b0, highPass ? -b0 : b0, sign: 0, (k - 1) / (k + 1), 0));
+        }
+
+        return new IirFilter([.. sections]);
+    }
+
+    /// <summary>s², or k² for a low-pass, over s² + damping·k·s + k².</summary>
+    private static Biquad SecondOrderSection(double k, double damping, bool highPass)
+    {
+        double scale = 1 / (1 + (damping * k) + (k * k));
+        double b0 = highPass ? scale : k * k * scale;
+        return new Biquad(b0, highPass ? -2 * b0 : 2 * b0, sign: 1, 2 * ((k * k) - 1) * scale, (1 - (damping * k) + (k * k)) * scale);
+    }
+
+    /// <summary>width·s over s² + linear·s + constant.</summary>
+    private static Biquad BandSection(double width, double linear, double constant)
+    {
+        double scale = 1 / (1 + linear + constant);
+        return new Biquad(width * scale, 0, sign: -1, 2 * (constant - 1) * scale, (1 - linear + constant) * scale);
+    }
+
+    /// <summary>2·sin((2·pair + 1)·π / (2·order)) for each pair of poles, in a form that gives exactly √2 at order 2.</summary>
+    private static IEnumerable<double> Dampings(int order) =>
+        Enumerable.Range(0, order / 2).Select(pair => Math.Sqrt(2 - (2 * double.CosPi(((2.0 * pair) + 1) / order))));
+
+    private static double Warp(double frequencyHz, double sampleRateHz) => Math.Tan(Math.PI * frequencyHz / sampleRateHz);
+
+    private static void CheckOrder(int order)
+    {
+        if (order is < 1 or > MaxOrder)
+        {
+            throw new ArgumentOutOfRangeException(nameof(order), order, $"The order must be from 1 to {MaxOrder}.");
+        }
     }
 }

@@ -16,6 +16,7 @@ internal sealed class SortedWindow
 
     public SortedWindow(int capacity)
     {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(capacity);
         _arrived = [.. Enumerable.Repeat(float.PositiveInfinity, capacity)];
         _sorted = [float.NegativeInfinity, .. Enumerable.Repeat(float.PositiveInfinity, Simd.PadToLanes(capacity) + 1)];
         _next = [.. _sorted];
@@ -30,19 +31,33 @@ internal sealed class SortedWindow
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Quantile(float fraction) => Count == 0 ? 0 : _sorted[float.ConvertToIntegerNative<int>((fraction * (Count - 1)) + 1.5f)];
 
+    /// <summary>Replaces the contents with a full window of one value.</summary>
+    public void Fill(float value)
+    {
+        Array.Fill(_arrived, value);
+        _sorted.AsSpan(1, _arrived.Length).Fill(value);
+        Count = _arrived.Length;
+        Median = value;
+    }
+
     /// <summary>Removes the oldest value and inserts the new one without a branch, which a processor could not predict.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(float value)
     {
         Vector<float> removed = new(_arrived[_oldest]);
         Vector<float> added = new(value);
-        for (int i = 0; i < _arrived.Length; i += Vector<float>.Count)
+
+        // The constructor padded both arrays for these unchecked reads and writes.
+        ref float sorted = ref _sorted[0];
+        ref float next = ref _next[0];
+        for (nuint i = 0; i < (nuint)_arrived.Length; i += (nuint)Vector<float>.Count)
         {
-            Vector<float> below = ShortSpans.Load(_sorted, i);
-            Vector<float> here = ShortSpans.Load(_sorted, i + 1);
+            Vector<float> below = Vector.LoadUnsafe(ref sorted, i);
+            Vector<float> here = Vector.LoadUnsafe(ref sorted, i + 1);
+            Vector<float> above = Vector.LoadUnsafe(ref sorted, i + 2);
             Vector<float> keptBelow = Vector.ConditionalSelect(Vector.LessThan(below, removed), below, here);
-            Vector<float> keptHere = Vector.ConditionalSelect(Vector.LessThan(here, removed), here, ShortSpans.Load(_sorted, i + 2));
-            ShortSpans.Store(Vector.MaxNative(keptBelow, Vector.MinNative(keptHere, added)), _next, i + 1);
+            Vector<float> keptHere = Vector.ConditionalSelect(Vector.LessThan(here, removed), here, above);
+            Vector.MaxNative(keptBelow, Vector.MinNative(keptHere, added)).StoreUnsafe(ref next, i + 1);
         }
 
         (_sorted, _next) = (_next, _sorted);

@@ -17,7 +17,7 @@ internal sealed class BeatWindowPipeline : IBeatPipeline
     private readonly BeatWindowLayout _layout;
     private readonly IQrsFinder _finder;
     private readonly IBeatLabeller _labeller;
-    private readonly Butterworth _highPass;
+    private readonly IirFilter _highPass;
     private readonly FirFilter _lowPass;
     private readonly SampleHistory _filtered;
     private readonly Queue<double> _found = new(64);
@@ -49,7 +49,7 @@ internal sealed class BeatWindowPipeline : IBeatPipeline
     public void Process(ReadOnlySpan<float> samples, PipelineOutput output)
     {
         Span<float> filtered = _filtered.Extend(samples.Length);
-        _highPass.Process(samples, filtered);
+        _highPass.ProcessBlock(samples, filtered);
         _lowPass.Process(filtered, filtered);
         _finder.Process(samples, _found);
         LabelFound(_filtered.End - _lookAheadSamples, output);

@@ -30,7 +30,7 @@ internal sealed class QrsEnvelope
         _integrator = new FirFilter([.. Enumerable.Repeat(1f / _windowSamples, _windowSamples)]);
         _squaredSlopes = new SampleHistory(keepSamples, PipelineStream.MaxBlockSamples);
         _integrals = new SampleHistory(keepSamples, PipelineStream.MaxBlockSamples);
-        DelaySamples = (int)(_slopeFilter.DelaySamples + _integrator.DelaySamples);
+        DelaySamples = (slopeTaps.Length - 1 + _windowSamples - 1) / 2;
     }
 
     public int DelaySamples { get; }

@@ -22,15 +22,15 @@ public sealed class FilterTests
     }
 
     [Fact]
-    public void A_Butterworth_filter_comes_to_rest_at_zero_instead_of_in_the_denormals()
+    public void A_detectors_Butterworth_filter_comes_to_rest_at_zero_instead_of_in_the_denormals()
     {
         var filter = Butterworth.HighPass(0.5, 360);
-        filter.Process([1], new float[1]);
+        filter.ProcessBlock([1], new float[1]);
         var output = new float[180];
 
         for (int block = 0; block < 200; block++)
         {
-            filter.Process(new float[180], output);
+            filter.ProcessBlock(new float[180], output);
             output.Should().NotContain(sample => float.IsSubnormal(sample));
         }
 

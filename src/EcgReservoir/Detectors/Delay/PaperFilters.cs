@@ -12,7 +12,7 @@ internal sealed class PaperFilters
     private const int LowPassOrder = 12;
     private const double LowPassHz = 35;
 
-    private readonly Butterworth _highPass = Butterworth.HighPass(HighPassHz, RateHz);
+    private readonly IirFilter _highPass = Butterworth.HighPass(HighPassHz, RateHz);
     private readonly FirFilter _lowPass = new(LowPassTaps());
 
     public static float[] LowPassTaps() => FirFilter.LowPassTaps(LowPassOrder, LowPassHz, RateHz);
@@ -20,7 +20,7 @@ internal sealed class PaperFilters
     /// <summary>Filters the next samples. The two spans may be the same.</summary>
     public void Process(ReadOnlySpan<float> input, Span<float> output)
     {
-        _highPass.Process(input, output);
+        _highPass.ProcessBlock(input, output);
         _lowPass.Process(output[..input.Length], output);
     }
 }

@@ -47,9 +47,7 @@ internal sealed class LsmPipeline : IBeatPipeline
     {
         _options = options;
         _observer = observer;
-        float[] taps = FirFilter.LowPassTaps(FilterOrder, options.HighCutoffHz, WorkingRateHz);
-        TensorPrimitives.Subtract(taps, FirFilter.LowPassTaps(FilterOrder, options.LowCutoffHz, WorkingRateHz), taps);
-        _bandPass = new FirFilter(taps);
+        _bandPass = FirFilter.BandPass(options.LowCutoffHz, options.HighCutoffHz, WorkingRateHz, FilterOrder);
         int learningBins = options.LearningSeconds * BinsPerSecond;
         _input = new bool[learningBins * BinSteps];
         _filtered = new SampleHistory((learningBins * BinSamples) + ((LookAheadBlocks + 3) * BlockSamples), _scratch.Length);

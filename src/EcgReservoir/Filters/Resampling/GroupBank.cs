@@ -30,7 +30,11 @@ internal sealed class GroupBank : IFilterBank
         {
             (int group, int lane) = Math.DivRem(output, GroupOutputs);
             int first = (int)(output * inputs / outputs) - sinc.Reach + 1;
-            _firstInputs[group] = lane == 0 ? first : _firstInputs[group];
+            if (lane == 0)
+            {
+                _firstInputs[group] = first;
+            }
+
             sinc.Design((double)(output * inputs % outputs) / outputs, taps);
             for (int tap = 0; tap < taps.Length; tap++)
             {
@@ -88,7 +92,12 @@ internal sealed class GroupBank : IFilterBank
                 }
 
                 rest = rest[wanted..];
-                (period, group) = group + 1 == bank._firstInputs.Length ? (period + 1, 0) : (period, group + 1);
+                group++;
+                if (group == bank._firstInputs.Length)
+                {
+                    group = 0;
+                    period++;
+                }
             }
         }
 

@@ -53,8 +53,8 @@ internal sealed class PhaseBank : IFilterBank
             double index = firstOutput;
             foreach (ref float result in _output)
             {
-                long time = double.ConvertToIntegerNative<long>((index++ * phasesPerOutput) + 0.5);
-                ref float window = ref buffer[(time >> phaseBits) - origin];
+                long time = double.ConvertToIntegerNative<long>((index * phasesPerOutput) + 0.5);
+                ref float window = ref buffer.AsSpan((int)((time >> phaseBits) - origin), taps)[0];
                 TLanes sum = default;
                 for (nint tap = 0, row = ((int)time & ((1 << phaseBits) - 1)) * taps; tap < taps; tap += TLanes.Count)
                 {
@@ -62,6 +62,7 @@ internal sealed class PhaseBank : IFilterBank
                 }
 
                 result = TLanes.Sum(sum);
+                index++;
             }
         }
     }

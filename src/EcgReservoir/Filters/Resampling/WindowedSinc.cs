@@ -15,7 +15,8 @@ internal readonly record struct WindowedSinc(double CutoffPerSample, double Half
         {
             double offset = tap - (Reach - 1) - fraction;
             double window = Math.Abs(offset) < HalfWidthSamples ? 0.54 + (0.46 * Math.Cos(Math.PI * offset / HalfWidthSamples)) : 0;
-            sum += taps[tap] = (float)(window * FirFilter.Sinc(2 * CutoffPerSample * offset));
+            taps[tap] = (float)(window * FirFilter.Sinc(2 * CutoffPerSample * offset));
+            sum += taps[tap];
         }
 
         foreach (ref float tap in taps)
