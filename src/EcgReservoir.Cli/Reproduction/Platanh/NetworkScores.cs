@@ -1,6 +1,5 @@
 using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Detectors;
-using EcgReservoir.Detectors.Platanh;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Numerics;
 

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using EcgReservoir.Models;
+using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Platanh;
 
-/// <summary>Projection, hidden layer and output layer in integers only. Each layer holds rows of weights followed by a bias.</summary>
+/// <summary>The projection and the network behind it, in integers only. Each layer holds rows of weights followed by a bias.</summary>
 internal sealed class FixedPointNetwork
 {
     private const string ProjectionName = "projection";
@@ -12,29 +13,27 @@ internal sealed class FixedPointNetwork
 
     private readonly FixedPoint _format;
     private readonly int _components;
-    private readonly int _hiddenNeurons;
     private readonly int[] _projection;
-    private readonly int[] _hidden;
-    private readonly int[] _output;
+    private readonly QuantisedPlatanhNetwork _network;
 
     public FixedPointNetwork(PlatanhOptions options, ModelWeights weights)
     {
         _format = new FixedPoint(options.FractionBits);
         _components = options.Components;
-        _hiddenNeurons = options.HiddenNeurons;
         _projection = Layer(weights, ProjectionName, _components, PlatanhFeatures.WindowSamples);
-        _hidden = Layer(weights, HiddenName, _hiddenNeurons, _components + PlatanhFeatures.IntervalCount);
-        _output = Layer(weights, OutputName, Perceptron.OutputCount, _hiddenNeurons);
+        int inputCount = _components + PlatanhFeatures.IntervalCount;
+        int[] hidden = Layer(weights, HiddenName, options.HiddenNeurons, inputCount);
+        int[] output = Layer(weights, OutputName, Perceptron.TwoClasses, options.HiddenNeurons);
+        _network = new QuantisedPlatanhNetwork(_format, inputCount, hidden, output);
     }
 
     public static ModelWeights Quantize(BeatProjection projection, Perceptron network, int fractionBits)
     {
-        var format = new FixedPoint(fractionBits);
-        int[] Quantized(ReadOnlySpan<float> values) => [.. values.ToArray().Select(value => format.Quantize(value))];
+        var quantised = QuantisedPlatanhNetwork.Of(network, fractionBits);
         return new ModelWeights()
-            .Add(ProjectionName, Quantized(projection.Rows))
-            .Add(HiddenName, Quantized(network.Hidden))
-            .Add(OutputName, Quantized(network.Output));
+            .Add(ProjectionName, new FixedPoint(fractionBits).Quantized(projection.Rows))
+            .Add(HiddenName, quantised.HiddenWeights.ToArray())
+            .Add(OutputName, quantised.OutputWeights.ToArray());
     }
 
     /// <summary>The abnormal output less the normal one, from −1 to 1, for a row of <see cref="PlatanhFeatures"/>.</summary>
@@ -44,33 +43,21 @@ internal sealed class FixedPointNetwork
         const int Samples = PlatanhFeatures.WindowSamples;
         Span<int> raw = stackalloc int[PlatanhFeatures.Count];
         Span<int> inputs = stackalloc int[_components + PlatanhFeatures.IntervalCount];
-        Span<int> hidden = stackalloc int[_hiddenNeurons];
-        for (int i = 0; i < raw.Length; i++)
-        {
-            raw[i] = _format.Quantize(features[i]);
-        }
-
+        Span<int> outputs = stackalloc int[Perceptron.TwoClasses];
+        _format.Quantize(features[..raw.Length], raw);
         for (int component = 0; component < _components; component++)
         {
             inputs[component] = _format.Neuron(_projection.AsSpan(component * (Samples + 1)), raw[..Samples]);
         }
 
         raw[Samples..].CopyTo(inputs[_components..]);
-        for (int neuron = 0; neuron < hidden.Length; neuron++)
-        {
-            hidden[neuron] = _format.Tanh(_format.Neuron(_hidden.AsSpan(neuron * (inputs.Length + 1)), inputs));
-        }
-
-        int normal = _format.NormalizedTanh(_format.Neuron(_output, hidden));
-        int abnormal = _format.NormalizedTanh(_format.Neuron(_output.AsSpan(hidden.Length + 1), hidden));
-        return (float)(abnormal - normal) / _format.One;
+        _network.Run(inputs, outputs);
+        return (float)(outputs[Rprop.AbnormalLabel] - outputs[Rprop.NormalLabel]) / _format.One;
     }
 
     private static int[] Layer(ModelWeights weights, string name, int neurons, int inputs)
     {
         int[] values = weights.Get<int>(name, neurons * (inputs + 1));
-        return values.AsSpan().ContainsAnyExceptInRange(FixedPoint.Min, FixedPoint.Max)
-            ? throw new InvalidDataException($"its array '{name}' has a value of more than 24 bits")
-            : values;
+        return FixedPoint.Holds(values) ? values : throw new InvalidDataException($"its array '{name}' has a value of more than 24 bits");
     }
 }

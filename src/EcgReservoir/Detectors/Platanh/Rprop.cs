@@ -3,52 +3,23 @@ using EcgReservoir.Qrs;
 
 namespace EcgReservoir.Detectors.Platanh;
 
-/// <summary>
-/// Resilient propagation (Riedmiller and Braun, 1993), without weight backtracking: each weight moves against the sign of its
-/// gradient by a step of its own, which grows while the sign holds and is halved when it flips.
-/// </summary>
+/// <summary>Gives beats to the <see cref="RpropTrainer"/> as two classes.</summary>
 internal static class Rprop
 {
-    // Large enough to reach PLAtanh's bends. Below 0.5 it is a straight line, and a linear network may never leave that state.
-    private const float FirstWeightLimit = 0.5f;
-    private const float FirstBiasLimit = 1;
-
-    private const float Growth = 1.2f;
-    private const float Shrinkage = 0.5f;
-    private const float FirstStep = 0.02f;
-    private const float MinStep = 1e-6f;
-    private const float MaxStep = 0.5f;
+    public const int NormalLabel = 0;
+    public const int AbnormalLabel = 1;
 
     /// <summary>Trains a network to tell normal beats from all others.</summary>
     public static Perceptron Train(BeatExamples beats, PlatanhOptions options, Activation activation, Work work)
     {
-        var network = new Perceptron(beats.Width, options.HiddenNeurons, activation);
-        float[] weights = network.Weights;
-        var random = new SeededRandom(options.Seed, "perceptron weights");
-        float[] decay = [.. weights.Select((_, weight) => network.IsBias(weight) ? 0 : (float)options.WeightDecay)];
-        for (int i = 0; i < weights.Length; i++)
+        var training = new PlatanhNetworkOptions
         {
-            weights[i] = (float)random.NextUniform(-1, 1) * (network.IsBias(i) ? FirstBiasLimit : FirstWeightLimit);
-        }
-
-        var backpropagation = new Backpropagation(network, beats);
-        var gradient = new float[weights.Length];
-        var lastSigns = new int[weights.Length];
-        float[] steps = [.. weights.Select(_ => FirstStep)];
-        for (int epoch = 0; epoch < options.Epochs; epoch++)
-        {
-            work.Report((double)epoch / options.Epochs);
-            backpropagation.Compute(gradient);
-            for (int i = 0; i < weights.Length; i++)
-            {
-                int sign = Math.Sign(gradient[i] + (decay[i] * weights[i]));
-                int agreement = sign * lastSigns[i];
-                steps[i] = Math.Clamp(steps[i] * (agreement > 0 ? Growth : agreement < 0 ? Shrinkage : 1), MinStep, MaxStep);
-                lastSigns[i] = agreement < 0 ? 0 : sign;
-                weights[i] -= lastSigns[i] * steps[i];
-            }
-        }
-
-        return network;
+            HiddenNeurons = options.HiddenNeurons,
+            Epochs = options.Epochs,
+            WeightDecay = options.WeightDecay,
+            Seed = options.Seed,
+        };
+        int[] labels = [.. beats.Classes.Select(beatClass => beatClass == BeatClass.Normal ? NormalLabel : AbnormalLabel)];
+        return RpropTrainer.Train(beats.Features, beats.Width, labels, Perceptron.TwoClasses, activation, training, work);
     }
 }

@@ -24,7 +24,7 @@ public sealed class TrainingTests
             .CopyTo(network.Weights, 0);
         var gradient = new float[network.Weights.Length];
 
-        new Backpropagation(network, beats).Compute(gradient);
+        new Backpropagation(network, beats.Features, LabelsOf(beats)).Compute(gradient);
 
         double LossWith(int weight, float change)
         {
@@ -46,8 +46,21 @@ public sealed class TrainingTests
         Perceptron network = Rprop.Train(Checkerboard(500, seed: 1), options, Enum.Parse<Activation>(activation), Work.SingleThreaded);
 
         Enumerable.Range(0, test.Count)
-            .Count(beat => network.Evaluate(test.Row(beat)).Abnormal > 0.5 == (test.Classes[beat] != BeatClass.Normal))
+            .Count(beat => network.Evaluate(test.Row(beat)).Second > 0.5 == (test.Classes[beat] != BeatClass.Normal))
             .Should().BeGreaterThan(470);
+    }
+
+    [Fact]
+    public void The_public_network_trains_to_the_weights_of_the_detector()
+    {
+        BeatExamples beats = Checkerboard(100, seed: 1);
+        var options = new PlatanhOptions { Seed = 4 };
+
+        var network = PlatanhNetwork.Train(
+            [.. beats.Features.Chunk(beats.Width)], LabelsOf(beats), new() { Seed = 4, WeightDecay = options.WeightDecay });
+
+        Rprop.Train(beats, options, Activation.PlaTanh, Work.SingleThreaded).Weights
+            .Should().Equal([.. network.HiddenWeights.Span, .. network.OutputWeights.Span]);
     }
 
     [Fact]
@@ -113,6 +126,8 @@ public sealed class TrainingTests
             : Math.Log(sums.Sum(Math.Exp));
         return normalizer - sums[beatClass == BeatClass.Normal ? 0 : 1];
     }
+
+    private static int[] LabelsOf(BeatExamples beats) => [.. beats.Classes.Select(beatClass => beatClass == BeatClass.Normal ? 0 : 1)];
 
     private static BeatExamples Checkerboard(int count, int seed)
     {

@@ -1,8 +1,8 @@
-using EcgReservoir.Detectors.Platanh;
+using EcgReservoir.Numerics;
 
-namespace EcgReservoir.Tests.Detectors.Platanh;
+namespace EcgReservoir.Tests.Numerics;
 
-public sealed class ArithmeticTests
+public sealed class PlatanhArithmeticTests
 {
     private static readonly double[] Grid = [.. Enumerable.Range(-7 * 256, (14 * 256) + 1).Select(step => step / 256.0)];
     private static readonly FixedPoint Format = new(12);

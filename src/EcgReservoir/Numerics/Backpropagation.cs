@@ -1,38 +1,47 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using EcgReservoir.Numerics;
-using EcgReservoir.Qrs;
 
-namespace EcgReservoir.Detectors.Platanh;
+namespace EcgReservoir.Numerics;
 
-/// <summary>The gradient of a <see cref="Perceptron"/>'s mean loss over a fixed set of beats, with one beat in each SIMD lane.</summary>
+/// <summary>The gradient of a <see cref="Perceptron"/>'s mean loss over a fixed set of rows, with one row in each SIMD lane.</summary>
 internal sealed class Backpropagation
 {
     private const int Lanes = Simd.MaxFloatLanes;
 
     private readonly Perceptron _network;
 
-    // Groups of 16 beats. A group holds 16 values of each input, then of the bias input 1, the target and the share of the mean.
+    // Groups of 16 rows. A group holds 16 values of each input, then of the bias input 1, the share of the mean and each target.
     private readonly AlignedArray<float> _groups;
+    private readonly int _groupLength;
     private readonly AlignedArray<float> _sums;
     private readonly AlignedArray<float> _hidden;
     private readonly AlignedArray<float> _slopes;
+    private readonly AlignedArray<float> _errors;
 
-    public Backpropagation(Perceptron network, BeatExamples beats)
+    /// <param name="network">Its weights may change between calls.</param>
+    /// <param name="rows">The features, end to end.</param>
+    /// <param name="labels">The class of each row.</param>
+    public Backpropagation(Perceptron network, ReadOnlySpan<float> rows, ReadOnlySpan<int> labels)
     {
-        int width = beats.Width + 3;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Length, (long)labels.Length * network.InputCount);
+        int width = network.InputCount + 2 + network.ClassCount;
         _network = network;
-        _groups = new AlignedArray<float>(Simd.PadToLanes(beats.Count) * width);
-        _sums = new AlignedArray<float>(network.Weights.Length * Lanes);
+        _groups = new AlignedArray<float>(checked(Simd.PadToLanes(labels.Length) * width));
+        _groupLength = width * Lanes;
+        _sums = new AlignedArray<float>(checked(network.Weights.Length * Lanes));
         _hidden = new AlignedArray<float>((network.HiddenCount + 1) * Lanes);
         _slopes = new AlignedArray<float>(network.HiddenCount * Lanes);
+        _errors = new AlignedArray<float>(network.ClassCount * Lanes);
         _hidden.Span.Fill(1);
-        for (int beat = 0; beat < beats.Count; beat++)
+        var targets = new float[network.ClassCount];
+        for (int row = 0; row < labels.Length; row++)
         {
-            float[] row = [.. beats.Row(beat), 1, beats.Classes[beat] == BeatClass.Normal ? -1 : 1, 1f / beats.Count];
+            Array.Fill(targets, -1);
+            targets[labels[row]] = 1;
+            float[] values = [.. rows.Slice(row * network.InputCount, network.InputCount), 1, 1f / labels.Length, .. targets];
             for (int i = 0; i < width; i++)
             {
-                _groups.Span[(((beat / Lanes * width) + i) * Lanes) + (beat % Lanes)] = row[i];
+                _groups.Span[(row / Lanes * _groupLength) + (i * Lanes) + (row % Lanes)] = values[i];
             }
         }
     }
@@ -40,6 +49,7 @@ internal sealed class Backpropagation
     /// <summary>Writes the gradient at the network's present weights.</summary>
     public void Compute(Span<float> gradient)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(gradient.Length, _network.Weights.Length);
         _sums.Span.Clear();
         var kernel = new Kernel(this);
         Simd.Run(ref kernel);
@@ -55,11 +65,11 @@ internal sealed class Backpropagation
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            for (int group = 0; group < owner._groups.Length; group += (owner._network.InputCount + 3) * Lanes)
+            for (int group = 0; group < owner._groups.Length; group += owner._groupLength)
             {
                 for (int lane = 0; lane < Lanes; lane += TLanes.Count)
                 {
-                    AddBeats<TLanes>(ref Unsafe.Add(ref owner._groups.First, group + lane));
+                    AddRows<TLanes>(ref Unsafe.Add(ref owner._groups.First, group + lane));
                 }
             }
         }
@@ -117,38 +127,45 @@ internal sealed class Backpropagation
 
         /// <summary>
         /// Turns the output neurons' sums into the loss's derivatives by them: each output less what it should be. That is
-        /// cross-entropy for softmax, and its like for Ntanh. The target is 1 for abnormal and −1 for normal.
+        /// cross-entropy for softmax, and its like for Ntanh. A target is 1 for the row's class and −1 for the others.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void ToErrors<TLanes>(Activation activation, TLanes target, TLanes share, ref TLanes normal, ref TLanes abnormal)
+        private static void ToErrors<TLanes>(Perceptron network, ref float targets, TLanes share, ref float values)
             where TLanes : struct, ILanes<TLanes, float>
         {
             TLanes half = TLanes.Broadcast(0.5f);
-            if (activation == Activation.PlaTanh)
+            if (network.Activation == Activation.PlaTanh)
             {
-                normal = (PlaTanh.Of(normal, out _) + target) * half * share;
-                abnormal = (PlaTanh.Of(abnormal, out _) - target) * half * share;
+                for (nint at = 0; at < network.ClassCount * Lanes; at += Lanes)
+                {
+                    TLanes output = PlaTanh.Of(TLanes.Load(ref values, at), out _);
+                    TLanes.Store((output - TLanes.Load(ref targets, at)) * half * share, ref values, at);
+                }
             }
             else
             {
                 // The softmax of two values is (1 + tanh(half their difference)) / 2.
-                abnormal = (FastTanh.Of((abnormal - normal) * half) - target) * half * share;
-                normal = default(TLanes) - abnormal;
+                TLanes lead = TLanes.Load(ref values, Lanes) - TLanes.Load(ref values, 0);
+                TLanes error = (FastTanh.Of(lead * half) - TLanes.Load(ref targets, Lanes)) * half * share;
+                TLanes.Store(default(TLanes) - error, ref values, 0);
+                TLanes.Store(error, ref values, Lanes);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void AddBeats<TLanes>(ref float inputs)
+        private void AddRows<TLanes>(ref float inputs)
             where TLanes : struct, ILanes<TLanes, float>
         {
             Perceptron network = owner._network;
             int inputWidth = network.InputCount + 1;
             int neurons = network.HiddenCount;
+            int hiddenWidth = neurons + 1;
+            int classes = network.ClassCount;
             ReadOnlySpan<float> hiddenWeights = network.Hidden;
-            ReadOnlySpan<float> normalWeights = network.Output[..(neurons + 1)];
-            ReadOnlySpan<float> abnormalWeights = network.Output[(neurons + 1)..];
+            ReadOnlySpan<float> outputWeights = network.Output;
             ref float hidden = ref owner._hidden.First;
             ref float slopes = ref owner._slopes.First;
+            ref float errors = ref owner._errors.First;
             ref float sums = ref owner._sums.First;
             for (int neuron = 0; neuron < neurons; neuron++)
             {
@@ -156,16 +173,27 @@ internal sealed class Backpropagation
             }
 
             Activate<TLanes>(network.Activation, neurons, ref hidden, ref slopes);
-            TLanes normal = Neuron<TLanes>(normalWeights, ref hidden);
-            TLanes abnormal = Neuron<TLanes>(abnormalWeights, ref hidden);
-            TLanes target = TLanes.Load(ref inputs, inputWidth * Lanes);
-            ToErrors(network.Activation, target, TLanes.Load(ref inputs, (inputWidth + 1) * Lanes), ref normal, ref abnormal);
+            for (int label = 0; label < classes; label++)
+            {
+                TLanes.Store(Neuron<TLanes>(outputWeights.Slice(label * hiddenWidth, hiddenWidth), ref hidden), ref errors, label * Lanes);
+            }
 
-            AddProducts(normal, ref hidden, neurons + 1, ref Unsafe.Add(ref sums, hiddenWeights.Length * Lanes));
-            AddProducts(abnormal, ref hidden, neurons + 1, ref Unsafe.Add(ref sums, (hiddenWeights.Length + neurons + 1) * Lanes));
+            TLanes share = TLanes.Load(ref inputs, inputWidth * Lanes);
+            ToErrors(network, ref Unsafe.Add(ref inputs, (inputWidth + 1) * Lanes), share, ref errors);
+            for (int label = 0; label < classes; label++)
+            {
+                ref float outputSums = ref Unsafe.Add(ref sums, (hiddenWeights.Length + (label * hiddenWidth)) * Lanes);
+                AddProducts(TLanes.Load(ref errors, label * Lanes), ref hidden, hiddenWidth, ref outputSums);
+            }
+
             for (int neuron = 0; neuron < neurons; neuron++)
             {
-                TLanes error = (normal * TLanes.Broadcast(normalWeights[neuron])) + (abnormal * TLanes.Broadcast(abnormalWeights[neuron]));
+                TLanes error = default;
+                for (int label = 0; label < classes; label++)
+                {
+                    error += TLanes.Load(ref errors, label * Lanes) * TLanes.Broadcast(outputWeights[(label * hiddenWidth) + neuron]);
+                }
+
                 error *= TLanes.Load(ref slopes, neuron * Lanes);
                 AddProducts(error, ref inputs, inputWidth, ref Unsafe.Add(ref sums, neuron * inputWidth * Lanes));
             }

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using EcgReservoir.Numerics;
 
-namespace EcgReservoir.Detectors.Platanh;
+namespace EcgReservoir.Numerics;
 
 /// <summary>
-/// The paper's 13-segment approximation of tanh, whose slopes are powers of two. It is odd, and concave above 0, so there it
-/// equals the lowest of its lines and 1.
+/// The 13-segment approximation of tanh of arXiv:1810.04123, whose slopes are powers of two. It is odd, and concave above 0, so
+/// there it equals the lowest of its lines and 1.
 /// </summary>
 internal static class PlaTanh
 {

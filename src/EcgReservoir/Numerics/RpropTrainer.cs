@@ -1,0 +1,52 @@
+namespace EcgReservoir.Numerics;
+
+/// <summary>
+/// Resilient propagation (Riedmiller and Braun, 1993), without weight backtracking: each weight moves against the sign of its
+/// gradient by a step of its own, which grows while the sign holds and is halved when it flips.
+/// </summary>
+internal static class RpropTrainer
+{
+    // Large enough to reach PLAtanh's bends. Below 0.5 it is a straight line, and a linear network may never leave that state.
+    private const float FirstWeightLimit = 0.5f;
+    private const float FirstBiasLimit = 1;
+
+    private const float Growth = 1.2f;
+    private const float Shrinkage = 0.5f;
+    private const float FirstStep = 0.02f;
+    private const float MinStep = 1e-6f;
+    private const float MaxStep = 0.5f;
+
+    /// <summary>Trains a network on rows of <paramref name="inputCount"/> features, laid end to end, with one label each.</summary>
+    public static Perceptron Train(
+        float[] rows, int inputCount, int[] labels, int classCount, Activation activation, PlatanhNetworkOptions options, Work work)
+    {
+        var network = new Perceptron(inputCount, options.HiddenNeurons, activation, classCount);
+        float[] weights = network.Weights;
+        var random = new SeededRandom(options.Seed, "perceptron weights");
+        float[] decay = [.. weights.Select((_, weight) => network.IsBias(weight) ? 0 : (float)options.WeightDecay)];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = (float)random.NextUniform(-1, 1) * (network.IsBias(i) ? FirstBiasLimit : FirstWeightLimit);
+        }
+
+        var backpropagation = new Backpropagation(network, rows, labels);
+        var gradient = new float[weights.Length];
+        var lastSigns = new int[weights.Length];
+        float[] steps = [.. weights.Select(_ => FirstStep)];
+        for (int epoch = 0; epoch < options.Epochs; epoch++)
+        {
+            work.Report((double)epoch / options.Epochs);
+            backpropagation.Compute(gradient);
+            for (int i = 0; i < weights.Length; i++)
+            {
+                int sign = Math.Sign(gradient[i] + (decay[i] * weights[i]));
+                int agreement = sign * lastSigns[i];
+                steps[i] = Math.Clamp(steps[i] * (agreement > 0 ? Growth : agreement < 0 ? Shrinkage : 1), MinStep, MaxStep);
+                lastSigns[i] = agreement < 0 ? 0 : sign;
+                weights[i] -= lastSigns[i] * steps[i];
+            }
+        }
+
+        return network;
+    }
+}
