@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Text.Json.Serialization;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Reservoirs;
@@ -8,6 +9,26 @@ public sealed class LinearReadout
 {
     // The weights followed by the intercept.
     private readonly double[] _solution;
+
+    /// <summary>Makes a readout from known weights. System.Text.Json uses this constructor.</summary>
+    /// <param name="weights">w. It is copied.</param>
+    /// <param name="intercept">b.</param>
+    /// <exception cref="ArgumentException">There is no weight, or a value is not finite.</exception>
+    [JsonConstructor]
+    public LinearReadout(ReadOnlyMemory<double> weights, double intercept)
+    {
+        if (weights.IsEmpty || !TensorPrimitives.IsFiniteAll(weights.Span))
+        {
+            throw new ArgumentException("There must be one or more weights, all finite.", nameof(weights));
+        }
+
+        if (!double.IsFinite(intercept))
+        {
+            throw new ArgumentException("The intercept must be finite.", nameof(intercept));
+        }
+
+        _solution = [.. weights.Span, intercept];
+    }
 
     internal LinearReadout(double[] solution) => _solution = solution;
 
@@ -40,6 +61,23 @@ public sealed class LinearReadout
         CheckShare(penalty, nameof(penalty));
         NormalEquations equations = EquationsOf(states, targets);
         return new LinearReadout(Lasso.Solve(equations, penalty * Lasso.MaxPenalty(equations)));
+    }
+
+    /// <summary>Reads what <see cref="Save"/> wrote, in this release or an earlier one.</summary>
+    /// <param name="stream">It need not seek. It stays open, at the byte after the readout.</param>
+    /// <exception cref="EcgDataException">The bytes are no readout, are damaged, or come from a later format.</exception>
+    public static LinearReadout Load(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new LinearReadout(ReadoutFormat.Read(stream));
+    }
+
+    /// <summary>Writes the weights and the intercept exactly, with a format version and a checksum.</summary>
+    /// <param name="stream">It stays open.</param>
+    public void Save(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ReadoutFormat.Write(stream, _solution);
     }
 
     /// <summary>Returns y for one state.</summary>
