@@ -28,30 +28,23 @@ public sealed class DelayReservoir : IReservoir
     /// <summary>The length of the state: one value for each virtual node.</summary>
     public int UnitCount => _state.Length;
 
-    /// <summary>Advances by one input sample, which must be finite.</summary>
+    /// <summary>Advances by one input sample. NaN and infinities are missing values, and count as 0.</summary>
     /// <returns>The virtual nodes' states. They are valid until the next step.</returns>
     public ReadOnlySpan<double> Step(double input)
     {
-        if (!double.IsFinite(input))
-        {
-            throw new ArgumentOutOfRangeException(nameof(input), "A sample that is not finite would stay in the loop for ever.");
-        }
-
-        _dynamics.Step(input, _state);
+        _dynamics.Step(double.IsFinite(input) ? input : 0, _state);
         return _state;
     }
 
     /// <inheritdoc/>
-    public double[][] Run(ReadOnlySpan<double> inputs)
+    public void Step(ReadOnlySpan<double> input, Span<double> state)
     {
-        var states = new double[inputs.Length][];
-        for (int i = 0; i < states.Length; i++)
-        {
-            states[i] = Step(inputs[i]).ToArray();
-        }
-
-        return states;
+        Series.CheckStep(this, input, state);
+        Step(input[0]).CopyTo(state);
     }
+
+    /// <inheritdoc/>
+    public double[][] Run(ReadOnlySpan<double> inputs) => Series.StatesOf(this, inputs);
 
     /// <summary>Returns to the start: an empty loop, and the same noise again.</summary>
     public void Reset() => _dynamics = CreateDynamics();

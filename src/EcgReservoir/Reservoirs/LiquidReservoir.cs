@@ -57,7 +57,7 @@ public sealed class LiquidReservoir : IReservoir
     }
 
     /// <summary>Advances by one sample.</summary>
-    /// <param name="input">The next sample. One that is not finite makes no input spike.</param>
+    /// <param name="input">The next sample. NaN and infinities are missing values, and make no input spike.</param>
     /// <returns>How often each neuron spiked during the sample. It is valid until the next step.</returns>
     public ReadOnlySpan<float> Step(float input)
     {
@@ -92,7 +92,14 @@ public sealed class LiquidReservoir : IReservoir
     }
 
     /// <inheritdoc/>
-    public double[][] Run(ReadOnlySpan<double> inputs) => Series.StatesOf(inputs, InputCount, input => Step(input[0]));
+    public void Step(ReadOnlySpan<double> input, Span<double> state)
+    {
+        Series.CheckStep(this, input, state);
+        Series.Widen(Step((float)input[0]), state);
+    }
+
+    /// <inheritdoc/>
+    public double[][] Run(ReadOnlySpan<double> inputs) => Series.StatesOf(this, inputs);
 
     /// <summary>Returns the state to rest, and keeps the weights that were learned.</summary>
     public void Reset()

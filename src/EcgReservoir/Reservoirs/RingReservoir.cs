@@ -17,7 +17,7 @@ public sealed class RingReservoir : IReservoir
     private readonly float _inputGain;
     private readonly float _feedbackGain;
     private readonly float[] _drive;
-    private readonly float[] _finiteInput;
+    private readonly float[] _ownInput;
 
     // Slot 0 repeats the last unit, so that the ring is a load shifted by one.
     private float[] _state;
@@ -46,7 +46,7 @@ public sealed class RingReservoir : IReservoir
         _inputGain = (float)inputGain;
         _feedbackGain = (float)feedbackGain;
         _drive = new float[inputLayer.PaddedUnits];
-        _finiteInput = new float[inputLayer.Inputs];
+        _ownInput = new float[inputLayer.Inputs];
         _state = new float[_drive.Length + 1];
         _nextState = new float[_drive.Length + 1];
     }
@@ -68,7 +68,15 @@ public sealed class RingReservoir : IReservoir
     }
 
     /// <inheritdoc/>
-    public double[][] Run(ReadOnlySpan<double> inputs) => Series.StatesOf(inputs, InputCount, Step);
+    public void Step(ReadOnlySpan<double> input, Span<double> state)
+    {
+        Series.CheckStep(this, input, state);
+        TensorPrimitives.ConvertTruncating<double, float>(input, _ownInput);
+        Series.Widen(Step(_ownInput), state);
+    }
+
+    /// <inheritdoc/>
+    public double[][] Run(ReadOnlySpan<double> inputs) => Series.StatesOf(this, inputs);
 
     /// <summary>Returns the state to rest.</summary>
     public void Reset() => Array.Clear(_state);
@@ -110,15 +118,15 @@ public sealed class RingReservoir : IReservoir
     {
         for (int i = 0; i < input.Length; i++)
         {
-            _finiteInput[i] = float.IsFinite(input[i]) ? input[i] : 0;
+            _ownInput[i] = float.IsFinite(input[i]) ? input[i] : 0;
         }
 
-        return _finiteInput;
+        return _ownInput;
     }
 
     private ReadOnlySpan<float> Advance(ReadOnlySpan<float> drive)
     {
-        var kernel = new Activation(this, drive);
+        var kernel = new Activation(this, drive[.._drive.Length]);
         Simd.Run(ref kernel);
         (_state, _nextState) = (_nextState, _state);
         _state[0] = _state[UnitCount];

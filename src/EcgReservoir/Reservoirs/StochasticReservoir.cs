@@ -39,14 +39,14 @@ public sealed class StochasticReservoir : IReservoir
     public int UnitCount => _counts.Length;
 
     /// <summary>Advances one evaluation period of 255 clocks.</summary>
-    /// <param name="input">u(n), rounded to 8 bits. Values beyond ±1 clip, and NaN counts as 0.</param>
+    /// <param name="input">u(n), rounded to 8 bits. Values beyond ±1 clip. NaN and infinities are missing values, and count as 0.</param>
     /// <returns>x(n): each neuron's firing rate, from −1 (never) to 1 (every clock). It is valid until the next step.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<float> Step(float input)
     {
         byte[] counts = _counts;
         float[] state = _state;
-        _cycle.Step(StochasticCircuit.ToByte(input), counts);
+        _cycle.Step(StochasticCircuit.ToByte(float.IsFinite(input) ? input : 0), counts);
         ReadOnlySpan<float> rates = _cycle.FiringRates;
         for (int neuron = 0; neuron < counts.Length; neuron++)
         {
@@ -57,7 +57,16 @@ public sealed class StochasticReservoir : IReservoir
     }
 
     /// <inheritdoc/>
-    public double[][] Run(ReadOnlySpan<double> inputs) => Series.StatesOf(inputs, InputCount, input => Step(input[0]));
+    public void Step(ReadOnlySpan<double> input, Span<double> state)
+    {
+        Series.CheckStep(this, input, state);
+
+        // Clipped first, so that a value too large for a float does not pass for a missing one.
+        Series.Widen(Step(double.IsFinite(input[0]) ? (float)Math.Clamp(input[0], -1, 1) : 0), state);
+    }
+
+    /// <inheritdoc/>
+    public double[][] Run(ReadOnlySpan<double> inputs) => Series.StatesOf(this, inputs);
 
     /// <summary>Returns the state to rest.</summary>
     public void Reset() => Array.Fill(_counts, StochasticCircuit.RestCount);

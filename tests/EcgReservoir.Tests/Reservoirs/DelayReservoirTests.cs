@@ -102,7 +102,7 @@ public sealed class DelayReservoirTests
     }
 
     [Fact]
-    public void Unusable_settings_and_samples_are_refused()
+    public void Unusable_settings_are_refused()
     {
         DelayReservoirOptions[] settings =
         [
@@ -113,7 +113,6 @@ public sealed class DelayReservoirTests
         Action[] calls =
         [
             .. settings.Select(options => (Action)(() => _ = new DelayReservoir(options))),
-            () => new DelayReservoir(Strong).Step(double.NaN),
             () => Strong.WithRatios(-1, 1),
             () => DelayNode.FromTable([0, 0], [1, 2]),
             () => DelayNode.FromTable([0, 1], [1]),

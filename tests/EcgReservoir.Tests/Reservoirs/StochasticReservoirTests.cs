@@ -37,8 +37,8 @@ public sealed class StochasticReservoirTests
     {
         var reservoir = new StochasticReservoir(5, 1, 0.5, seed: 1);
 
-        Run(reservoir.Fork(), [7, float.NaN, float.NegativeInfinity]).SelectMany(state => state)
-            .Should().Equal(Run(reservoir.Fork(), [1, 0, -1]).SelectMany(state => state));
+        Run(reservoir.Fork(), [7, float.NaN, float.NegativeInfinity, -7]).SelectMany(state => state)
+            .Should().Equal(Run(reservoir.Fork(), [1, 0, 0, -1]).SelectMany(state => state));
     }
 
     [Theory]

@@ -42,8 +42,8 @@ internal sealed record StochasticCircuit(
             weights, ToByte(cycleWeight), registers[0], registers[1], registers[2], registers[3], registers[4], registers[5]);
     }
 
-    /// <summary>The 8-bit converter: values beyond ±1 clip, and NaN is 0.</summary>
-    public static byte ToByte(double bipolar) => double.IsNaN(bipolar) ? RestCount : (byte)((Math.Clamp(bipolar, -1, 1) * 127.5) + 128);
+    /// <summary>The 8-bit converter: values beyond ±1 clip.</summary>
+    public static byte ToByte(double bipolar) => (byte)((Math.Clamp(bipolar, -1, 1) * 127.5) + 128);
 
     public static float ToBipolar(int count) => (count * (2f / Lfsr.Period)) - 1;
 
