@@ -14,6 +14,7 @@ internal readonly struct AlignedArray<T>
 
     public AlignedArray(int length)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
         _storage = GC.AllocateArray<T>(length + (LineBytes / Unsafe.SizeOf<T>()), pinned: true);
         _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & (LineBytes - 1)) / Unsafe.SizeOf<T>();
         Length = length;

@@ -14,6 +14,11 @@ internal sealed class DenseLayer
     /// <param name="inputs">The length of x.</param>
     public DenseLayer(ReadOnlySpan<float> rows, int inputs)
     {
+        if (inputs < 0 || rows.Length % (inputs + 1) != 0)
+        {
+            throw new ArgumentException($"{rows.Length} values are no whole rows of {inputs} weights and a bias.", nameof(rows));
+        }
+
         Inputs = inputs;
         Units = rows.Length / (inputs + 1);
         PaddedUnits = (Units + _blockUnits - 1) / _blockUnits * _blockUnits;

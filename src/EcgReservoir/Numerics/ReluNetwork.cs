@@ -16,6 +16,11 @@ internal sealed class ReluNetwork
     /// <param name="weights">The layers one after the other.</param>
     public ReluNetwork(int[] widths, ReadOnlySpan<float> weights)
     {
+        if (widths.Length < 2 || widths.Min() < 1)
+        {
+            throw new ArgumentException("A network needs inputs and one or more layers, none of them empty.", nameof(widths));
+        }
+
         _widths = Padded(widths);
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, WeightCount(widths));
         _weights = new AlignedArray<float>(weights.Length);

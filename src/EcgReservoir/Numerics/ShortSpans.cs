@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -7,22 +8,25 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace EcgReservoir.Numerics;
 
 /// <summary>
-/// Arithmetic on spans of 16, 32 or 48 floats, such as a window around a beat. Lengths must be multiples of 16. At this size,
-/// TensorPrimitives spends longer on choosing a path than on the work.
+/// Arithmetic on spans of 16, 32 or 48 floats, such as a window around a beat. A length that is no multiple of 16 throws. At
+/// this size, TensorPrimitives spends longer on choosing a path than on the work.
 /// </summary>
 internal static class ShortSpans
 {
     /// <summary>Guards divisions by the size of a silent window.</summary>
     public const float Tiny = 1e-18f;
 
+    private const int GroupLength = Simd.MaxFloatLanes;
+
     [MethodImpl(AggressiveInlining)]
     public static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {
+        CheckLength(left.Length);
         right = right[..left.Length];
         Vector<float> sum = default;
         for (int i = 0; i < left.Length; i += Vector<float>.Count)
         {
-            sum = Vector.MultiplyAddEstimate(Load(left, i), Load(right, i), sum);
+            sum = Vector.MultiplyAddEstimate(LoadUnchecked(left, i), LoadUnchecked(right, i), sum);
         }
 
         return Vector.Sum(sum);
@@ -34,10 +38,11 @@ internal static class ShortSpans
     [MethodImpl(AggressiveInlining)]
     public static float Sum(ReadOnlySpan<float> values)
     {
+        CheckLength(values.Length);
         Vector<float> sum = default;
         for (int i = 0; i < values.Length; i += Vector<float>.Count)
         {
-            sum += Load(values, i);
+            sum += LoadUnchecked(values, i);
         }
 
         return Vector.Sum(sum);
@@ -46,9 +51,10 @@ internal static class ShortSpans
     [MethodImpl(AggressiveInlining)]
     public static float Max(ReadOnlySpan<float> values)
     {
+        CheckLength(values.Length);
         Vector128<float> largest = Vector128.Create(values);
         ref float first = ref MemoryMarshal.GetReference(values);
-        for (nuint i = 0; i < (nuint)values.Length; i += 16)
+        for (nuint i = 0; i < (nuint)values.Length; i += GroupLength)
         {
             largest = Vector128.MaxNative(largest, Vector128.MaxNative(
                 Vector128.MaxNative(Vector128.LoadUnsafe(ref first, i), Vector128.LoadUnsafe(ref first, i + 4)),
@@ -63,13 +69,13 @@ internal static class ShortSpans
     [MethodImpl(AggressiveInlining)]
     public static int IndexOf(ReadOnlySpan<float> values, float value)
     {
-        ref float first = ref MemoryMarshal.GetReference(values[..16]);
+        ref float first = ref MemoryMarshal.GetReference(values[..GroupLength]);
         var wanted = Vector128.Create(value);
         uint matches = Vector128.Equals(Vector128.LoadUnsafe(ref first), wanted).ExtractMostSignificantBits()
             | (Vector128.Equals(Vector128.LoadUnsafe(ref first, 4), wanted).ExtractMostSignificantBits() << 4)
             | (Vector128.Equals(Vector128.LoadUnsafe(ref first, 8), wanted).ExtractMostSignificantBits() << 8)
             | (Vector128.Equals(Vector128.LoadUnsafe(ref first, 12), wanted).ExtractMostSignificantBits() << 12);
-        return BitOperations.TrailingZeroCount(matches | (1 << 15));
+        return BitOperations.TrailingZeroCount(matches | (1 << (GroupLength - 1)));
     }
 
     /// <summary>The cosine of the angle between two windows.</summary>
@@ -79,11 +85,12 @@ internal static class ShortSpans
     [MethodImpl(AggressiveInlining)]
     public static float Distance(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {
+        CheckLength(left.Length);
         right = right[..left.Length];
         Vector<float> sum = default;
         for (int i = 0; i < left.Length; i += Vector<float>.Count)
         {
-            Vector<float> difference = Load(left, i) - Load(right, i);
+            Vector<float> difference = LoadUnchecked(left, i) - LoadUnchecked(right, i);
             sum = Vector.MultiplyAddEstimate(difference, difference, sum);
         }
 
@@ -94,10 +101,11 @@ internal static class ShortSpans
     [MethodImpl(AggressiveInlining)]
     public static void Mix(Span<float> values, float keep, ReadOnlySpan<float> other, float add)
     {
+        CheckLength(values.Length);
         other = other[..values.Length];
         for (int i = 0; i < values.Length; i += Vector<float>.Count)
         {
-            Store((Load(values, i) * keep) + (Load(other, i) * add), values, i);
+            StoreUnchecked((LoadUnchecked(values, i) * keep) + (LoadUnchecked(other, i) * add), values, i);
         }
     }
 
@@ -112,9 +120,11 @@ internal static class ShortSpans
     [MethodImpl(AggressiveInlining)]
     public static void Squash(Span<float> values, float knee)
     {
+        CheckLength(values.Length);
         for (int i = 0; i < values.Length; i += Vector<float>.Count)
         {
-            Store(Load(values, i) / (Vector.Abs(Load(values, i)) + new Vector<float>(knee + Tiny)), values, i);
+            Vector<float> value = LoadUnchecked(values, i);
+            StoreUnchecked(value / (Vector.Abs(value) + new Vector<float>(knee + Tiny)), values, i);
         }
     }
 
@@ -122,20 +132,22 @@ internal static class ShortSpans
     [MethodImpl(AggressiveOptimization)]
     public static void Detrend(Span<float> values)
     {
+        CheckLength(values.Length);
         float count = values.Length;
         Vector<float> start = Vector<float>.Indices - new Vector<float>((count - 1) / 2);
-        Vector<float> sum = default, moment = default;
+        Vector<float> sum = default;
+        Vector<float> moment = default;
         for (int i = 0; i < values.Length; i += Vector<float>.Count)
         {
-            sum += Load(values, i);
-            moment += Load(values, i) * (start + new Vector<float>(i));
+            sum += LoadUnchecked(values, i);
+            moment += LoadUnchecked(values, i) * (start + new Vector<float>(i));
         }
 
         var mean = new Vector<float>(Vector.Sum(sum) / count);
         float slope = Vector.Sum(moment) * 12 / (count * ((count * count) - 1));
         for (int i = 0; i < values.Length; i += Vector<float>.Count)
         {
-            Store(Load(values, i) - mean - ((start + new Vector<float>(i)) * slope), values, i);
+            StoreUnchecked(LoadUnchecked(values, i) - mean - ((start + new Vector<float>(i)) * slope), values, i);
         }
     }
 
@@ -143,6 +155,7 @@ internal static class ShortSpans
     [MethodImpl(AggressiveOptimization)]
     public static void Interpolate(ReadOnlySpan<float> source, float fraction, Span<float> destination)
     {
+        CheckLength(destination.Length);
         source = source[..(destination.Length + 3)];
         float a = fraction + 1;
         float b = fraction;
@@ -154,8 +167,8 @@ internal static class ShortSpans
         float w3 = a * b * c * (1f / 6);
         for (int i = 0; i < destination.Length; i += Vector<float>.Count)
         {
-            Vector<float> firstPair = (Load(source, i) * w0) + (Load(source, i + 1) * w1);
-            Store(firstPair + ((Load(source, i + 2) * w2) + (Load(source, i + 3) * w3)), destination, i);
+            Vector<float> firstPair = (LoadUnchecked(source, i) * w0) + (LoadUnchecked(source, i + 1) * w1);
+            StoreUnchecked(firstPair + ((LoadUnchecked(source, i + 2) * w2) + (LoadUnchecked(source, i + 3) * w3)), destination, i);
         }
     }
 
@@ -163,16 +176,40 @@ internal static class ShortSpans
     [MethodImpl(AggressiveInlining)]
     public static void SlidingDot(ReadOnlySpan<float> template, ReadOnlySpan<float> signal, Span<float> destination)
     {
-        var kernel = new SlidingDotKernel(template, signal[..(template.Length + 15)], destination[..16]);
+        CheckLength(template.Length);
+        var kernel = new SlidingDotKernel(template, signal[..(template.Length + GroupLength - 1)], destination[..GroupLength]);
         Simd.Run(ref kernel);
     }
 
+    /// <summary>Throws unless a whole vector lies at that place.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector<float> Load(ReadOnlySpan<float> values, int at) =>
+    public static Vector<float> Load(ReadOnlySpan<float> values, int at) => LoadUnchecked(values.Slice(at, Vector<float>.Count), 0);
+
+    /// <summary>Throws unless a whole vector fits at that place.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(Vector<float> vector, Span<float> values, int at) =>
+        StoreUnchecked(vector, values.Slice(at, Vector<float>.Count), 0);
+
+    /// <summary>One test for a whole loop of unchecked reads, and none where the length is a constant.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void CheckLength(int length)
+    {
+        if ((uint)length % GroupLength != 0)
+        {
+            ThrowWrongLength(length);
+        }
+    }
+
+    [DoesNotReturn]
+    private static void ThrowWrongLength(int length) =>
+        throw new ArgumentException($"A short span's length must be a multiple of {GroupLength}, and {length} is not.");
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> LoadUnchecked(ReadOnlySpan<float> values, int at) =>
         Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(Vector<float> vector, Span<float> values, int at) =>
+    private static void StoreUnchecked(Vector<float> vector, Span<float> values, int at) =>
         vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at);
 
     private readonly ref struct SlidingDotKernel(ReadOnlySpan<float> template, ReadOnlySpan<float> signal, Span<float> sums)
@@ -186,7 +223,7 @@ internal static class ShortSpans
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            for (int lag = 0; lag < 16; lag += TLanes.Count)
+            for (int lag = 0; lag < GroupLength; lag += TLanes.Count)
             {
                 ref float tap = ref MemoryMarshal.GetReference(_template);
                 ref float sample = ref Unsafe.Add(ref MemoryMarshal.GetReference(_signal), lag);

@@ -9,6 +9,8 @@ namespace EcgReservoir.Numerics;
 /// </summary>
 internal readonly ref struct SmallMatrixProduct : ISimdKernel<float>
 {
+    private const int TileRows = 4;
+
     private readonly ReadOnlySpan<float> _a;
     private readonly ReadOnlySpan<float> _b;
     private readonly Span<float> _c;
@@ -18,10 +20,17 @@ internal readonly ref struct SmallMatrixProduct : ISimdKernel<float>
 
     private SmallMatrixProduct(ReadOnlySpan<float> a, int rowStride, int depthStride, ReadOnlySpan<float> b, int columns, Span<float> c)
     {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns);
+        ArgumentOutOfRangeException.ThrowIfNegative(rowStride);
+        ArgumentOutOfRangeException.ThrowIfNegative(depthStride);
+        if (columns % Simd.MaxFloatLanes != 0 || b.Length % columns != 0 || c.Length % (TileRows * columns) != 0)
+        {
+            throw new ArgumentException($"B and C need whole rows of a multiple of 16 columns, and C a multiple of {TileRows} rows.");
+        }
+
         int rows = c.Length / columns;
         int depth = b.Length / columns;
-        ArgumentOutOfRangeException.ThrowIfNotEqual((rows % 4) + (columns % Simd.MaxFloatLanes), 0);
-        _a = a[..(((rows - 1) * rowStride) + ((depth - 1) * depthStride) + 1)];
+        _a = a[..checked(((rows - 1) * rowStride) + ((depth - 1) * depthStride) + 1)];
         _b = b;
         _c = c;
         _rowStride = rowStride;
@@ -48,7 +57,7 @@ internal readonly ref struct SmallMatrixProduct : ISimdKernel<float>
         {
             // A last single vector is simply computed twice.
             nint second = column + TLanes.Count < columns ? TLanes.Count : 0;
-            for (int row = 0; row < rows; row += 4)
+            for (int row = 0; row < rows; row += TileRows)
             {
                 ref float a = ref Unsafe.Add(ref MemoryMarshal.GetReference(_a), row * rowStride);
                 ref float b = ref Unsafe.Add(ref MemoryMarshal.GetReference(_b), column);
