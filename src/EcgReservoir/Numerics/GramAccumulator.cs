@@ -51,7 +51,8 @@ internal sealed class GramAccumulator<T>
             row.Slice(column, Math.Min(_panelWidth, _columns - column)).CopyTo(packed[(((panel * BlockRows) + _rows) * _panelWidth)..]);
         }
 
-        if (++_rows == BlockRows)
+        _rows++;
+        if (_rows == BlockRows)
         {
             MultiplyBlock();
         }
@@ -69,7 +70,8 @@ internal sealed class GramAccumulator<T>
                 ReadOnlySpan<double> sums = _panelSums[panel].AsSpan((row - first) * _panelWidth, Math.Min(_panelWidth, row - first + 1));
                 for (int i = 0; i < sums.Length; i++)
                 {
-                    matrix[(row * _columns) + first + i] = matrix[((first + i) * _columns) + row] = sums[i];
+                    matrix[(row * _columns) + first + i] = sums[i];
+                    matrix[((first + i) * _columns) + row] = sums[i];
                 }
             }
         }

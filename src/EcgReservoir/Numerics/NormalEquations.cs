@@ -69,7 +69,8 @@ internal sealed class NormalEquations(double[] gram, int featureCount, int targe
         var solutions = new double[targetCount][];
         for (int target = 0; target < targetCount; target++)
         {
-            double[] solution = solutions[target] = new double[featureCount + 1];
+            var solution = new double[featureCount + 1];
+            solutions[target] = solution;
             for (int feature = 0; feature < featureCount; feature++)
             {
                 solution[feature] = Covariance(feature, TargetColumn(target));

@@ -124,10 +124,14 @@ internal sealed class QrRidge
                 dotD = TLanes.MultiplyAdd(v, TLanes.Load(ref d, row), dotD);
             }
 
-            TLanes changeA = TLanes.Broadcast(qr._top[first][pivot] = -scale * TLanes.Sum(dotA));
-            TLanes changeB = TLanes.Broadcast(qr._top[first + 1][pivot] = -scale * TLanes.Sum(dotB));
-            TLanes changeC = TLanes.Broadcast(qr._top[first + 2][pivot] = -scale * TLanes.Sum(dotC));
-            TLanes changeD = TLanes.Broadcast(qr._top[first + 3][pivot] = -scale * TLanes.Sum(dotD));
+            qr._top[first][pivot] = -scale * TLanes.Sum(dotA);
+            qr._top[first + 1][pivot] = -scale * TLanes.Sum(dotB);
+            qr._top[first + 2][pivot] = -scale * TLanes.Sum(dotC);
+            qr._top[first + 3][pivot] = -scale * TLanes.Sum(dotD);
+            TLanes changeA = TLanes.Broadcast(qr._top[first][pivot]);
+            TLanes changeB = TLanes.Broadcast(qr._top[first + 1][pivot]);
+            TLanes changeC = TLanes.Broadcast(qr._top[first + 2][pivot]);
+            TLanes changeD = TLanes.Broadcast(qr._top[first + 3][pivot]);
             for (nint row = 0; row < stride; row += TLanes.Count)
             {
                 TLanes v = TLanes.Load(ref reflector, row);

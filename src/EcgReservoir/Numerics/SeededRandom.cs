@@ -22,7 +22,11 @@ internal sealed class SeededRandom
         }
     }
 
-    public ulong NextBits() => Mix(_state += Increment);
+    public ulong NextBits()
+    {
+        _state += Increment;
+        return Mix(_state);
+    }
 
     /// <summary>Uniform in [0, 1).</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));

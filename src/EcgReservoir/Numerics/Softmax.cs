@@ -17,7 +17,8 @@ internal static class Softmax
         float sum = 0;
         foreach (ref float value in logits)
         {
-            sum += value = MathF.Exp(float.MaxNative(value - largest, MinExponent));
+            value = MathF.Exp(float.MaxNative(value - largest, MinExponent));
+            sum += value;
         }
 
         foreach (ref float value in logits)

@@ -44,7 +44,10 @@ internal sealed class UpdatableCholesky(int capacity)
             double sine = bottom[0] / length;
             for (int i = 0; i < top.Length; i++)
             {
-                (top[i], bottom[i]) = ((cosine * top[i]) + (sine * bottom[i]), (cosine * bottom[i]) - (sine * top[i]));
+                double upper = top[i];
+                double lower = bottom[i];
+                top[i] = (cosine * upper) + (sine * lower);
+                bottom[i] = (cosine * lower) - (sine * upper);
             }
         }
     }

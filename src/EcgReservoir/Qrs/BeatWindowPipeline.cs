@@ -99,7 +99,8 @@ internal sealed class BeatWindowPipeline : IBeatPipeline
         float? after = IntervalSeconds(position, next, output);
         if (before is float interval)
         {
-            ref float oldest = ref _pastIntervals[_pastIntervalCount++ % MeanIntervalCount];
+            ref float oldest = ref _pastIntervals[_pastIntervalCount % MeanIntervalCount];
+            _pastIntervalCount++;
             _pastIntervalSum += (double)interval - oldest;
             oldest = interval;
         }

@@ -23,6 +23,10 @@ internal static class BeatWindows
     {
         private int _next;
 
-        public void Label(in BeatWindow beat, PipelineOutput output) => visit(beat, beats[_next++].Class);
+        public void Label(in BeatWindow beat, PipelineOutput output)
+        {
+            visit(beat, beats[_next].Class);
+            _next++;
+        }
     }
 }

@@ -22,7 +22,11 @@ internal sealed class GivenPositions(IReadOnlyList<long> beatSamples, double wor
         return [.. labelled.Beats.Select((beat, index) => beat with { Sample = beatSamples[index] })];
     }
 
-    public void Process(ReadOnlySpan<float> samples, Queue<double> found) => ReportBefore(_sampleCount += samples.Length, found);
+    public void Process(ReadOnlySpan<float> samples, Queue<double> found)
+    {
+        _sampleCount += samples.Length;
+        ReportBefore(_sampleCount, found);
+    }
 
     public void Finish(Queue<double> found) => ReportBefore(double.PositiveInfinity, found);
 
@@ -30,7 +34,8 @@ internal sealed class GivenPositions(IReadOnlyList<long> beatSamples, double wor
     {
         while (_next < beatSamples.Count && beatSamples[_next] * workingPerInputSample < end)
         {
-            found.Enqueue(beatSamples[_next++] * workingPerInputSample);
+            found.Enqueue(beatSamples[_next] * workingPerInputSample);
+            _next++;
         }
     }
 }

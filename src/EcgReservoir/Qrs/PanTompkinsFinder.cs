@@ -116,7 +116,8 @@ internal sealed class PanTompkinsFinder : IQrsFinder
             double position = _locator.Locate(_signal, qrs.Sample);
             if (position >= 0 && position > _lastPosition && position <= _length - 1)
             {
-                found.Enqueue(_lastPosition = position);
+                found.Enqueue(position);
+                _lastPosition = position;
             }
         }
     }

@@ -58,7 +58,8 @@ internal sealed class QrsDecision(PanTompkinsSettings settings, double rateHz)
         float second = 0;
         foreach (QrsCandidate candidate in _undecided)
         {
-            (highest, second) = (Math.Max(highest, candidate.Height), Math.Max(second, Math.Min(highest, candidate.Height)));
+            second = Math.Max(second, Math.Min(highest, candidate.Height));
+            highest = Math.Max(highest, candidate.Height);
         }
 
         bool isRecent = now - _last.Sample < _longSilenceSamples && floorBeforeSilence > 0;
@@ -90,7 +91,8 @@ internal sealed class QrsDecision(PanTompkinsSettings settings, double rateHz)
                 break;
             }
 
-            QrsCandidate candidate = _undecided[_judged++];
+            QrsCandidate candidate = _undecided[_judged];
+            _judged++;
             if (candidate.Height > Threshold && !IsTWave(candidate))
             {
                 Accept(_judged - 1, LevelWeight, accepted);

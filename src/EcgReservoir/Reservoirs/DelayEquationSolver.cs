@@ -59,8 +59,10 @@ public sealed class DelayEquationSolver
         double k3 = h * _derivative(t + (h / 2), y + (k2 / 2), _valueAt);
         double k4 = h * _derivative(t + h, y + k3, _valueAt);
         var piece = new Cubic(y, k1, k2 + k3 - (1.5 * k1) - (0.5 * k4), (k1 - k2 - k3 + k4) * 2 / 3);
-        _past[_steps++ % _past.Length] = piece;
-        return Value = piece.At(1);
+        _past[_steps % _past.Length] = piece;
+        _steps++;
+        Value = piece.At(1);
+        return Value;
     }
 
     private double ValueAt(double time)

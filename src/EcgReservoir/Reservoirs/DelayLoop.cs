@@ -47,7 +47,8 @@ internal sealed partial class DelayLoop<T> : IDelayDynamics
         double negligible = typeof(T) == typeof(float) ? 1e-8 : 1e-17;
         T Power(int nodes) => T.CreateTruncating(Math.Pow(decay, nodes) is var power && power > negligible ? power : 0);
 
-        int rows = (Layout = new NodeLayout(options.NodeCount)).Rows;
+        Layout = new NodeLayout(options.NodeCount);
+        int rows = Layout.Rows;
         _node = options.Node;
         _noise = new NodeNoise<T>(options, Layout.Slots);
         _feedbackGains = [.. Enumerable.Range(0, Math.Max(2, options.FeedbackGains.Count))

@@ -38,7 +38,8 @@ internal readonly struct NodeLayout(int nodeCount)
         {
             for (int slot = column; slot < table.Length && node < nodeCount; slot += Columns)
             {
-                byNode[node++] = double.CreateTruncating(table[slot]);
+                byNode[node] = double.CreateTruncating(table[slot]);
+                node++;
             }
         }
     }

@@ -35,7 +35,8 @@ internal sealed class TrainingRecord(LabelledRecord record, DelayOptions options
             long due = DueSample(beat);
             if (beat.Class is BeatClass.Normal or BeatClass.Supraventricular)
             {
-                rows.Add(new(due, otherLabel, others++ % OtherBeatStride == 0 ? OtherBeatStride * options.OtherBeatWeight : 0));
+                rows.Add(new(due, otherLabel, others % OtherBeatStride == 0 ? OtherBeatStride * options.OtherBeatWeight : 0));
+                others++;
                 continue;
             }
 

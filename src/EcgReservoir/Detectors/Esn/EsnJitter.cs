@@ -19,7 +19,11 @@ internal sealed class EsnJitter(EsnOptions options, int member)
     public ReadOnlySpan<float> Apply(BeatExamples record)
     {
         const int Samples = EsnFeatures.WindowSamples;
-        _inputs = _inputs.Length < record.Features.Length ? new float[record.Features.Length] : _inputs;
+        if (_inputs.Length < record.Features.Length)
+        {
+            _inputs = new float[record.Features.Length];
+        }
+
         float logScale = 0;
         for (int beat = 0; beat < record.Count; beat++)
         {

@@ -14,7 +14,8 @@ internal sealed class InputCalibration(Liquid liquid, double nominalWeight)
     private const double StepRatio = 1.2;
 
     // The curve is also flat where neurons never stop firing, so long bursts cost extra.
-    private const double SpikesPerBurst = 1.2, BurstLengthCost = 0.3;
+    private const double SpikesPerBurst = 1.2;
+    private const double BurstLengthCost = 0.3;
 
     // A spike this soon after the start of a neuron's burst belongs to that burst.
     private const int BurstMs = 200;
@@ -40,7 +41,10 @@ internal sealed class InputCalibration(Liquid liquid, double nominalWeight)
             (double bursts, double spikes) = _curve[point];
             double slope = (Math.Abs(_curve[point + 1].Bursts - bursts) + Math.Abs(bursts - _curve[point - 1].Bursts)) / bursts;
             double cost = slope + (BurstLengthCost * Math.Abs(Math.Log(spikes / bursts / SpikesPerBurst)));
-            best = bursts >= MinBursts && cost < best.Cost ? (point, bursts, slope, cost) : best;
+            if (bursts >= MinBursts && cost < best.Cost)
+            {
+                best = (point, bursts, slope, cost);
+            }
         }
 
         SetGain(best.Point);

@@ -108,7 +108,8 @@ internal sealed class LsmPipeline : IBeatPipeline
 
     private void MeasureBlock(int length)
     {
-        ReadOnlySpan<float> block = _filtered.Slice(_measuredBlocks++ * BlockSamples, length);
+        ReadOnlySpan<float> block = _filtered.Slice(_measuredBlocks * BlockSamples, length);
+        _measuredBlocks++;
         _height.Add(TensorPrimitives.Max(block) - TensorPrimitives.Min(block));
     }
 
@@ -118,15 +119,20 @@ internal sealed class LsmPipeline : IBeatPipeline
         {
             Span<bool> input = _input.AsSpan(_heldBins * BinSteps, BinSteps);
             float delta = _height.Height > 0 ? (float)(_options.DeltaFraction * _height.Height) : float.PositiveInfinity;
-            _encoder.Encode(_filtered.Slice(_encodedBins++ * BinSamples, BinSamples), delta, input);
+            _encoder.Encode(_filtered.Slice(_encodedBins * BinSamples, BinSamples), delta, input);
+            _encodedBins++;
             if (_startIsOver)
             {
                 ReadBin(input, output);
             }
 
-            if (!_learned && ++_heldBins * BinSteps == _input.Length)
+            if (!_learned)
             {
-                EndLearningStretch(output);
+                _heldBins++;
+                if (_heldBins * BinSteps == _input.Length)
+                {
+                    EndLearningStretch(output);
+                }
             }
         }
     }
@@ -145,7 +151,11 @@ internal sealed class LsmPipeline : IBeatPipeline
             liveSeconds += held.Slice(second * Liquid.StepsPerSecond, Liquid.StepsPerSecond).Contains(true) ? 1 : 0;
         }
 
-        _learned = 2 * liveSeconds > seconds && (Learner.Learn(held) || ++_learningAttempts == MaxLearningAttempts);
+        if (2 * liveSeconds > seconds)
+        {
+            _learningAttempts++;
+            _learned = Learner.Learn(held) || _learningAttempts == MaxLearningAttempts;
+        }
 
         for (int bin = 0; !_startIsOver && bin < _heldBins; bin++)
         {

@@ -16,10 +16,12 @@ internal sealed class MinuteCollector : ILiquidObserver
     {
         if (bin.IsReadable)
         {
-            _memberships[_readableBins++] = bin.Membership;
+            _memberships[_readableBins] = bin.Membership;
+            _readableBins++;
         }
 
-        if (++_bins == BinsPerMinute)
+        _bins++;
+        if (_bins == BinsPerMinute)
         {
             EndMinute();
         }
@@ -37,9 +39,10 @@ internal sealed class MinuteCollector : ILiquidObserver
     private void EndMinute()
     {
         Minutes.Enqueue(new MinuteHeartRate(
-            TimeSpan.FromMinutes(_minute++),
+            TimeSpan.FromMinutes(_minute),
             TimeSpan.FromMilliseconds(_readableBins * LiquidCounter.BinSteps),
             HeartRateDistribution.FromProbabilities(_memberships.AsSpan(0, _readableBins))));
+        _minute++;
         _bins = 0;
         _readableBins = 0;
     }

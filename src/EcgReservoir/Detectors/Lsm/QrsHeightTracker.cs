@@ -36,7 +36,8 @@ internal sealed class QrsHeightTracker
             return;
         }
 
-        _blockSwings[_blocks++ % WindowBlocks] = swing;
+        _blockSwings[_blocks % WindowBlocks] = swing;
+        _blocks++;
         float windowSwing = TensorPrimitives.Max<float>(_blockSwings);
         if (_blocks < WindowBlocks)
         {
@@ -44,7 +45,8 @@ internal sealed class QrsHeightTracker
             return;
         }
 
-        _windowSwings[_windows++ % RecentWindows] = windowSwing;
+        _windowSwings[_windows % RecentWindows] = windowSwing;
+        _windows++;
         Span<float> sorted = _sorted.AsSpan(0, (int)Math.Min(_windows, RecentWindows));
         _windowSwings.AsSpan(0, sorted.Length).CopyTo(sorted);
         sorted.Sort();

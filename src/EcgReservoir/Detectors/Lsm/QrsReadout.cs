@@ -14,16 +14,19 @@ internal sealed class QrsReadout(SampleHistory filtered)
     private const int BinSamples = LsmPipeline.BinSamples;
 
     // A burst follows the steep stroke that caused it, which may come before or after the R peak.
-    private const int SearchBeforeSamples = 35, SearchAfterSamples = 25;
+    private const int SearchBeforeSamples = 35;
+    private const int SearchAfterSamples = 25;
     private const int RefractorySamples = 100;
 
-    private double _before, _middle;
+    private double _before;
+    private double _middle;
     private long _bins;
     private long _lastPeak = -RefractorySamples;
 
     public void Add(double after, PipelineOutput output)
     {
-        long middleBin = _bins++ - 1;
+        long middleBin = _bins - 1;
+        _bins++;
         if (_middle > _before && _middle >= after && _middle + Math.Max(_before, after) > 0.5)
         {
             long start = Math.Max(0, (middleBin * BinSamples) - SearchBeforeSamples);

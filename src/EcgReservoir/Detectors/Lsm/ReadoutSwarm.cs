@@ -10,7 +10,8 @@ namespace EcgReservoir.Detectors.Lsm;
 internal sealed class ReadoutSwarm
 {
     // Clerc and Kennedy's constriction values. Without inertia below 1 a swarm never settles.
-    private const float Inertia = 0.729f, Attraction = 1.494f;
+    private const float Inertia = 0.729f;
+    private const float Attraction = 1.494f;
     private const int CentreRounds = 5;
     private const double MinWinnerShare = 0.25;
 
@@ -18,7 +19,9 @@ internal sealed class ReadoutSwarm
     private readonly int _iterations;
     private readonly int _neurons;
     private readonly SeededRandom _random;
-    private readonly float[][] _positions, _velocities, _ownBests;
+    private readonly float[][] _positions;
+    private readonly float[][] _velocities;
+    private readonly float[][] _ownBests;
     private readonly double[] _ownBestCosts;
     private readonly int[] _winners;
 

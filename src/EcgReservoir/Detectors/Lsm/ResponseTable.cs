@@ -7,7 +7,11 @@ namespace EcgReservoir.Detectors.Lsm;
 internal sealed class ResponseTable
 {
     private readonly int _stride;
-    private readonly float[] _counts, _binWeights, _memberships, _sums, _sumsOfSquares;
+    private readonly float[] _counts;
+    private readonly float[] _binWeights;
+    private readonly float[] _memberships;
+    private readonly float[] _sums;
+    private readonly float[] _sumsOfSquares;
     private int _entries;
     private int _bins;
 
@@ -37,7 +41,13 @@ internal sealed class ResponseTable
 
     public void Add(ReadOnlySpan<float> counts)
     {
-        int entry = counts.ContainsAnyExcept(0f) ? _entries++ : 0;
+        int entry = 0;
+        if (counts.ContainsAnyExcept(0f))
+        {
+            entry = _entries;
+            _entries++;
+        }
+
         _bins++;
         _binWeights[entry]++;
         for (int neuron = 0; entry > 0 && neuron < NeuronCount; neuron++)
@@ -80,10 +90,10 @@ internal sealed class ResponseTable
                 float count = _counts[(neuron * _stride) + entry];
                 float inQuiet = _binWeights[entry] * (1 - delta) * (1 - delta);
                 float inQrs = _binWeights[entry] * delta * delta;
-                quietSum = quietSum + (inQuiet * count);
-                quietMass = quietMass + inQuiet;
-                qrsSum = qrsSum + (inQrs * count);
-                qrsMass = qrsMass + inQrs;
+                quietSum += inQuiet * count;
+                quietMass += inQuiet;
+                qrsSum += inQrs * count;
+                qrsMass += inQrs;
             }
 
             quiet[neuron] = quietSum / quietMass;
@@ -95,7 +105,8 @@ internal sealed class ResponseTable
         : ISimdKernel<float>
     {
         private readonly ReadOnlySpan<int> _neurons = neurons;
-        private readonly ReadOnlySpan<float> _quiet = quiet, _qrs = qrs;
+        private readonly ReadOnlySpan<float> _quiet = quiet;
+        private readonly ReadOnlySpan<float> _qrs = qrs;
 
         public float Objective { get; private set; }
 
@@ -105,7 +116,8 @@ internal sealed class ResponseTable
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            TLanes objective = default, beats = default;
+            TLanes objective = default;
+            TLanes beats = default;
             for (int entry = 0; entry < table._entries; entry += TLanes.Count)
             {
                 TLanes toQuiet = default;
@@ -124,7 +136,7 @@ internal sealed class ResponseTable
                 TLanes weighted = membership * TLanes.Load(ref table._binWeights[0], entry);
                 TLanes.Store(membership, ref table._memberships[0], entry);
                 objective = TLanes.MultiplyAdd(weighted, toQrs, objective);
-                beats = beats + weighted;
+                beats += weighted;
             }
 
             Objective = TLanes.Sum(objective);

@@ -15,7 +15,8 @@ internal sealed class RhythmRule(SelfLearnerOptions options)
     /// <summary>Labels the beat that ends an interval. The score runs from 0.5 at the tolerance to 1 at none or twice as much.</summary>
     public (BeatClass Class, float Score) Judge(double interval)
     {
-        _recent[_count++ % _recent.Length] = interval;
+        _recent[_count % _recent.Length] = interval;
+        _count++;
         if (Reference is double reference && Math.Abs(interval - reference) < options.Tolerance * reference)
         {
             Reference = (reference + interval) / 2;
@@ -44,7 +45,7 @@ internal sealed class RhythmRule(SelfLearnerOptions options)
         double longest = 0;
         foreach (double interval in _recent)
         {
-            sum = sum + interval;
+            sum += interval;
             shortest = Math.Min(shortest, interval);
             longest = Math.Max(longest, interval);
         }

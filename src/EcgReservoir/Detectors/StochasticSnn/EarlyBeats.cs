@@ -41,7 +41,11 @@ internal sealed class EarlyBeats(int capacity)
                 }
             }
 
-            (best, bestVotes) = votes > bestVotes ? (members, votes) : (best, bestVotes);
+            if (votes > bestVotes)
+            {
+                best = members;
+                bestVotes = votes;
+            }
         }
 
         return best;

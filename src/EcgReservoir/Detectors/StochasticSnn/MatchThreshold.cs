@@ -22,7 +22,8 @@ internal sealed class MatchThreshold(float cleanThreshold, float noiseAllowance)
 
     public void Add(float correlation)
     {
-        _mismatches[_beats++ % RecentBeats] = 1 - correlation;
+        _mismatches[_beats % RecentBeats] = 1 - correlation;
+        _beats++;
         Span<float> sorted = stackalloc float[(int)Math.Min(_beats, RecentBeats)];
         _mismatches.AsSpan(0, sorted.Length).CopyTo(sorted);
         sorted.Sort();

@@ -40,14 +40,18 @@ internal sealed class QrsTemplate
         {
             float leaving = window[start];
             float entering = window[start + Length - 1];
-            sum = sum + entering;
-            squares = squares + (entering * entering);
+            sum += entering;
+            squares += entering * entering;
             double scatter = squares - (sum * sum / Length);
             float correlation =
                 scatter > 1e-9 ? (float)(TensorPrimitives.Dot(_shape, window.Slice(start, Length)) / Math.Sqrt(scatter)) : 0;
-            best = correlation > best.Correlation ? new TemplateMatch(Math.Min(correlation, 1), start) : best;
-            sum = sum - leaving;
-            squares = squares - (leaving * leaving);
+            if (correlation > best.Correlation)
+            {
+                best = new TemplateMatch(Math.Min(correlation, 1), start);
+            }
+
+            sum -= leaving;
+            squares -= leaving * leaving;
         }
 
         return best;
@@ -58,7 +62,8 @@ internal sealed class QrsTemplate
         Span<float> beat = stackalloc float[Length];
         window.Slice(match.Start, Length).CopyTo(beat);
         Standardise(beat);
-        float share = 1f / Math.Min(++Beats, MemoryBeats);
+        Beats++;
+        float share = 1f / Math.Min(Beats, MemoryBeats);
         for (int i = 0; i < Length; i++)
         {
             _shape[i] += share * (beat[i] - _shape[i]);

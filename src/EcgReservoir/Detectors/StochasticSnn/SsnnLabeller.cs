@@ -17,7 +17,8 @@ internal sealed class SsnnLabeller : IBeatLabeller
     private readonly MatchThreshold _threshold;
     private readonly WaveformPredictor _predictor;
     private readonly TemplateBank _templates;
-    private readonly float[] _window, _prediction;
+    private readonly float[] _window;
+    private readonly float[] _prediction;
     private EarlyBeats? _early;
     private bool _holdsBack = true;
 
@@ -123,7 +124,9 @@ internal sealed class SsnnLabeller : IBeatLabeller
     {
         float threshold = _threshold.Value;
         float correlation = _templates.Observe(ShapeOf(window), onTime, threshold);
-        (BeatClass beatClass, float surest) = correlation >= threshold ? (BeatClass.Normal, 1) : (BeatClass.Unknown, -1);
+        bool isNormal = correlation >= threshold;
+        BeatClass beatClass = isNormal ? BeatClass.Normal : BeatClass.Unknown;
+        float surest = isNormal ? 1 : -1;
         output.AddBeat(position, beatClass, 0.5f + (0.5f * (correlation - threshold) / (surest - threshold)));
         if (onTime)
         {

@@ -63,7 +63,10 @@ internal sealed class TemplateBank(int maxTemplates)
             int stalest = 0;
             for (int i = 1; i < _templates.Length; i++)
             {
-                stalest = _templates[i].Beats == 0 || _templates[i].LastUsed < _templates[stalest].LastUsed ? i : stalest;
+                if (_templates[i].Beats == 0 || _templates[i].LastUsed < _templates[stalest].LastUsed)
+                {
+                    stalest = i;
+                }
             }
 
             _candidate.LastUsed = _beats;

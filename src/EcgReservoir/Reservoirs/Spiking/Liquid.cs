@@ -13,17 +13,38 @@ internal sealed class Liquid
     public const int StepsPerSecond = 1000;
     public const int MaxRunSteps = 100;
 
-    private const float PeakMv = 30, ResetMv = -65, RestMv = -70, GabaAReversalMv = -70, GabaBReversalMv = -90, Sensitivity = 0.2f;
+    private const float PeakMv = 30;
+    private const float ResetMv = -65;
+    private const float RestMv = -70;
+    private const float GabaAReversalMv = -70;
+    private const float GabaBReversalMv = -90;
+    private const float Sensitivity = 0.2f;
+
+    // a and d of the two kinds of neuron.
+    private const float RegularRecoveryRate = 0.02f;
+    private const float RegularRecoveryJump = 8;
+    private const float FastSpikingRecoveryRate = 0.1f;
+    private const float FastSpikingRecoveryJump = 2;
 
     // Added at every decay, so that an idle conductance settles here and never becomes denormal.
     private const float ConductanceFloor = 1e-20f;
 
     // The state is stored in blocks of 16 neurons, so that every variable lies at a constant offset.
     private const int Block = Simd.MaxFloatLanes;
-    private const int V = 0, U = Block, Ampa = 2 * Block, Nmda = 3 * Block, GabaA = 4 * Block, GabaB = 5 * Block;
-    private const int RecoveryRate = 6 * Block, RecoveryJump = 7 * Block, Variables = 8;
+    private const int V = 0;
+    private const int U = Block;
+    private const int Ampa = 2 * Block;
+    private const int Nmda = 3 * Block;
+    private const int GabaA = 4 * Block;
+    private const int GabaB = 5 * Block;
+    private const int RecoveryRate = 6 * Block;
+    private const int RecoveryJump = 7 * Block;
+    private const int Variables = 8;
 
-    private static readonly float AmpaDecay = Decay(5), NmdaDecay = Decay(150), GabaADecay = Decay(6), GabaBDecay = Decay(150);
+    private static readonly float AmpaDecay = Decay(5);
+    private static readonly float NmdaDecay = Decay(150);
+    private static readonly float GabaADecay = Decay(6);
+    private static readonly float GabaBDecay = Decay(150);
 
     private readonly int _paddedCount;
     private readonly AlignedArray<float> _state;
@@ -76,7 +97,8 @@ internal sealed class Liquid
             Span<float> own = state[((neuron / Block * Block * Variables) + (neuron % Block))..];
             own[V] = RestMv;
             own[U] = Sensitivity * RestMv;
-            (own[RecoveryRate], own[RecoveryJump]) = Wiring.IsInhibitory(neuron) ? (0.1f, 2) : (0.02f, 8);
+            own[RecoveryRate] = Wiring.IsInhibitory(neuron) ? FastSpikingRecoveryRate : RegularRecoveryRate;
+            own[RecoveryJump] = Wiring.IsInhibitory(neuron) ? FastSpikingRecoveryJump : RegularRecoveryJump;
         }
 
         _lastStepStart = 0;
@@ -123,7 +145,8 @@ internal sealed class Liquid
                 count = Fire<TLanes>(ref state, paddedCount, spikes, count, step);
                 if (input[step])
                 {
-                    spikes[count++] = new Spike(step, liquid.Wiring.InputSource);
+                    spikes[count] = new Spike(step, liquid.Wiring.InputSource);
+                    count++;
                 }
 
                 for (int i = previousStart; i < count; i++)
@@ -206,7 +229,8 @@ internal sealed class Liquid
                 TLanes.Store(TLanes.Load(ref own, U) + (fired & TLanes.Load(ref own, RecoveryJump)), ref own, U);
                 for (ulong bits = TLanes.MaskBits(fired); bits != 0; bits &= bits - 1)
                 {
-                    spikes[count++] = new Spike(step, neuron + BitOperations.TrailingZeroCount(bits));
+                    spikes[count] = new Spike(step, neuron + BitOperations.TrailingZeroCount(bits));
+                    count++;
                 }
             }
 
@@ -228,7 +252,9 @@ internal sealed class Liquid
             where TLanes : struct, ILanes<TLanes, float>
         {
             ref float row = ref Unsafe.Add(ref liquid._weights.First, liquid.RowStart(source, delayMs));
-            (int fast, int slow) = liquid.Wiring.IsInhibitory(source) ? (GabaA, GabaB) : (Ampa, Nmda);
+            bool isInhibitory = liquid.Wiring.IsInhibitory(source);
+            int fast = isInhibitory ? GabaA : Ampa;
+            int slow = isInhibitory ? GabaB : Nmda;
             for (int neuron = 0, paddedCount = liquid._paddedCount; neuron < paddedCount; neuron += TLanes.Count)
             {
                 ref float own = ref At<TLanes>(ref state, neuron);

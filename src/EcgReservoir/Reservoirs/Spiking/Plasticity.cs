@@ -12,8 +12,12 @@ internal readonly record struct PlasticityRule(double StdpScale, double Excitato
 /// </summary>
 internal sealed class Plasticity
 {
-    private const double Amplitude = 0.1, WindowMs = 20;
-    private const double Alpha = 0.1, Gamma = 50, ExcitatoryAveragingSeconds = 10, InhibitoryAveragingSeconds = 2;
+    private const double Amplitude = 0.1;
+    private const double WindowMs = 20;
+    private const double Alpha = 0.1;
+    private const double Gamma = 50;
+    private const double ExcitatoryAveragingSeconds = 10;
+    private const double InhibitoryAveragingSeconds = 2;
     private const long Never = long.MinValue / 2;
 
     // Beyond ten time constants a pair changes nothing that a float weight could hold.
@@ -22,9 +26,13 @@ internal sealed class Plasticity
     private readonly Liquid _liquid;
     private readonly PlasticityRule _rule;
     private readonly Synapse[] _synapses;
-    private readonly int[][] _outgoing, _incoming;
-    private readonly double[] _stdpChange, _rateHz;
-    private readonly long[] _lastArrival, _previousArrival, _lastSpike;
+    private readonly int[][] _outgoing;
+    private readonly int[][] _incoming;
+    private readonly double[] _stdpChange;
+    private readonly double[] _rateHz;
+    private readonly long[] _lastArrival;
+    private readonly long[] _previousArrival;
+    private readonly long[] _lastSpike;
     private readonly int[] _spikesThisSecond;
     private long _now;
 
@@ -103,9 +111,9 @@ internal sealed class Plasticity
         LiquidWiring wiring = _liquid.Wiring;
         for (int neuron = 0; neuron < wiring.NeuronCount; neuron++)
         {
-            (double targetHz, double seconds) = wiring.IsInhibitory(neuron)
-                ? (_rule.InhibitoryTargetHz, InhibitoryAveragingSeconds)
-                : (_rule.ExcitatoryTargetHz, ExcitatoryAveragingSeconds);
+            bool isInhibitory = wiring.IsInhibitory(neuron);
+            double targetHz = isInhibitory ? _rule.InhibitoryTargetHz : _rule.ExcitatoryTargetHz;
+            double seconds = isInhibitory ? InhibitoryAveragingSeconds : ExcitatoryAveragingSeconds;
             double secondsSeen = Math.Min(seconds, _now / Liquid.StepsPerSecond);
             double rateHz = _rateHz[neuron] + ((_spikesThisSecond[neuron] - _rateHz[neuron]) / secondsSeen);
             _rateHz[neuron] = rateHz < 1e-9 ? 0 : rateHz;

@@ -11,8 +11,12 @@ internal sealed class BitParallelCycle
 {
     private const int Values = 256;
 
-    private readonly Pulses[] _inputPulses, _spikePulses, _weightPulses;
-    private readonly Pulses _cyclePulses, _selectsInput, _selectsNeighbour;
+    private readonly Pulses[] _inputPulses;
+    private readonly Pulses[] _spikePulses;
+    private readonly Pulses[] _weightPulses;
+    private readonly Pulses _cyclePulses;
+    private readonly Pulses _selectsInput;
+    private readonly Pulses _selectsNeighbour;
     private readonly float[] _firingRates;
 
     public BitParallelCycle(StochasticCircuit circuit)

@@ -4,8 +4,12 @@ namespace EcgReservoir.Reservoirs.Stochastic;
 internal sealed class ClockedCycle(StochasticCircuit circuit)
 {
     private readonly byte[] _inputWeights = [.. circuit.InputWeights];
-    private Lfsr _input = circuit.Input, _inputWeight = circuit.InputWeight, _cycle = circuit.Cycle, _select = circuit.Select;
-    private Lfsr _thresholdA = circuit.ThresholdA, _thresholdB = circuit.ThresholdB;
+    private Lfsr _input = circuit.Input;
+    private Lfsr _inputWeight = circuit.InputWeight;
+    private Lfsr _cycle = circuit.Cycle;
+    private Lfsr _select = circuit.Select;
+    private Lfsr _thresholdA = circuit.ThresholdA;
+    private Lfsr _thresholdB = circuit.ThresholdB;
 
     /// <summary>Runs one evaluation period of 255 clocks.</summary>
     /// <param name="input">The input, held for the period.</param>
