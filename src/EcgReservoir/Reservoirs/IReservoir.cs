@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace EcgReservoir.Reservoirs;
 
 /// <summary>
@@ -16,6 +18,7 @@ public interface IReservoir
     /// <param name="input">Exactly <see cref="InputCount"/> values.</param>
     /// <param name="state">Receives the <see cref="UnitCount"/> values of the new state.</param>
     /// <exception cref="ArgumentException">A span has the wrong length.</exception>
+    [SuppressMessage("Naming", "CA1716", Justification = "A keyword of Visual Basic, but the name that every reservoir already uses.")]
     void Step(ReadOnlySpan<double> input, Span<double> state)
     {
         Series.CheckStep(this, input, state);

@@ -170,7 +170,8 @@ internal sealed class LsmPipeline : IBeatPipeline
     {
         ReadOnlySpan<Spike> spikes = Learner.Counter.RunBin(input);
         double membership = Learner.Readout.Membership(Learner.Counter.Counts);
-        long index = _readBins++;
+        long index = _readBins;
+        _readBins++;
         _qrs.Add(membership, output);
         _observer?.OnBin(new LiquidBin
         {
