@@ -1,5 +1,4 @@
 using EcgReservoir.Detectors;
-using EcgReservoir.Detectors.Platanh;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Numerics;
 using EcgReservoir.Research.Scoring;

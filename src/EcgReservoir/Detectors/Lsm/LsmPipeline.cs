@@ -47,9 +47,7 @@ internal sealed class LsmPipeline : IBeatPipeline
     {
         _options = options;
         _observer = observer;
-        float[] taps = FirFilter.LowPassTaps(FilterOrder, options.HighCutoffHz, WorkingRateHz);
-        TensorPrimitives.Subtract(taps, FirFilter.LowPassTaps(FilterOrder, options.LowCutoffHz, WorkingRateHz), taps);
-        _bandPass = new FirFilter(taps);
+        _bandPass = FirFilter.BandPass(options.LowCutoffHz, options.HighCutoffHz, WorkingRateHz, FilterOrder);
         int learningBins = options.LearningSeconds * BinsPerSecond;
         _input = new bool[learningBins * BinSteps];
         _filtered = new SampleHistory((learningBins * BinSamples) + ((LookAheadBlocks + 3) * BlockSamples), _scratch.Length);
@@ -110,7 +108,8 @@ internal sealed class LsmPipeline : IBeatPipeline
 
     private void MeasureBlock(int length)
     {
-        ReadOnlySpan<float> block = _filtered.Slice(_measuredBlocks++ * BlockSamples, length);
+        ReadOnlySpan<float> block = _filtered.Slice(_measuredBlocks * BlockSamples, length);
+        _measuredBlocks++;
         _height.Add(TensorPrimitives.Max(block) - TensorPrimitives.Min(block));
     }
 
@@ -120,15 +119,20 @@ internal sealed class LsmPipeline : IBeatPipeline
         {
             Span<bool> input = _input.AsSpan(_heldBins * BinSteps, BinSteps);
             float delta = _height.Height > 0 ? (float)(_options.DeltaFraction * _height.Height) : float.PositiveInfinity;
-            _encoder.Encode(_filtered.Slice(_encodedBins++ * BinSamples, BinSamples), delta, input);
+            _encoder.Encode(_filtered.Slice(_encodedBins * BinSamples, BinSamples), delta, input);
+            _encodedBins++;
             if (_startIsOver)
             {
                 ReadBin(input, output);
             }
 
-            if (!_learned && ++_heldBins * BinSteps == _input.Length)
+            if (!_learned)
             {
-                EndLearningStretch(output);
+                _heldBins++;
+                if (_heldBins * BinSteps == _input.Length)
+                {
+                    EndLearningStretch(output);
+                }
             }
         }
     }
@@ -147,7 +151,11 @@ internal sealed class LsmPipeline : IBeatPipeline
             liveSeconds += held.Slice(second * Liquid.StepsPerSecond, Liquid.StepsPerSecond).Contains(true) ? 1 : 0;
         }
 
-        _learned = 2 * liveSeconds > seconds && (Learner.Learn(held) || ++_learningAttempts == MaxLearningAttempts);
+        if (2 * liveSeconds > seconds)
+        {
+            _learningAttempts++;
+            _learned = Learner.Learn(held) || _learningAttempts == MaxLearningAttempts;
+        }
 
         for (int bin = 0; !_startIsOver && bin < _heldBins; bin++)
         {
@@ -162,7 +170,8 @@ internal sealed class LsmPipeline : IBeatPipeline
     {
         ReadOnlySpan<Spike> spikes = Learner.Counter.RunBin(input);
         double membership = Learner.Readout.Membership(Learner.Counter.Counts);
-        long index = _readBins++;
+        long index = _readBins;
+        _readBins++;
         _qrs.Add(membership, output);
         _observer?.OnBin(new LiquidBin
         {
