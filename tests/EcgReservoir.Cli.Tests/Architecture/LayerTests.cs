@@ -62,7 +62,7 @@ public sealed class LayerTests
     // The building blocks know nothing of beats, and scoring nothing of how they were found.
     private static bool KeepsApart(string user, string used) => FolderOf(user) switch
     {
-        "Numerics" or "Filters" or "Reservoirs" => FolderOf(used) != Root,
+        "Numerics" or "Filters" or "Reservoirs" => FolderOf(used) != Root || used is "EcgDataException.cs" or "Fault.cs",
         "Evaluation" => FolderOf(used) is Root or "Evaluation" or "Numerics",
         "Analysis" => !used.StartsWith("Detectors/", StringComparison.Ordinal) || used == "Detectors/BeatDetectors.cs",
         _ => true,

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using EcgReservoir.Cli.Output;
+using EcgReservoir.Reports;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -16,7 +17,7 @@ public sealed class ExampleTests
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
-            .Append(typeof(Beat).Assembly.Location)
+            .Concat([typeof(Beat).Assembly.Location, typeof(HtmlReport).Assembly.Location])
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
