@@ -14,7 +14,8 @@ internal sealed record RecordLocation(string Name, string Path)
             string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path)) ?? "";
             if (!databases.TryGetValue(folder, out string? database))
             {
-                databases[folder] = database = PhysioNetDatabase.NameOf(folder);
+                database = PhysioNetDatabase.NameOf(folder);
+                databases[folder] = database;
             }
 
             return new RecordLocation($"{database}/{RecordingFinder.NameOf(path)}".TrimStart('/'), path);

@@ -80,7 +80,7 @@ internal sealed class EdfSource : ISampleSource
 
             _gapLeft = GapBefore(++_record, _nextSample);
             _samplesLeft = _signal.RecordSamples;
-            _nextSample = _nextSample + _gapLeft + _signal.RecordSamples;
+            _nextSample += _gapLeft + _signal.RecordSamples;
         }
 
         if (_gapLeft > 0)

@@ -97,7 +97,8 @@ internal sealed class ClockText(bool countsMilliseconds = false)
         int letters = zone.Length - zone.TrimStart("ABCDEFGHIJKLMNOPQRSTUVWXYZ").Length;
         if (zone[..letters] is "Z" or "UTC" or [_, _, 'T'] or [_, _, _, 'T'])
         {
-            rest = zone = zone[letters..];
+            zone = zone[letters..];
+            rest = zone;
         }
 
         if (Follows(zone, 0, "+-"))

@@ -118,7 +118,7 @@ internal static class NumberText
             }
             else if (CouldBeGrouped(number, mark) && !number[..mark].ContainsAny('.', ','))
             {
-                doubtful = doubtful + 1;
+                doubtful++;
                 doubtfulMark = number[mark];
             }
             else if ((number[mark] == '.') == (number.Count(number[mark]) == 1))

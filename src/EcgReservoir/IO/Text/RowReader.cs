@@ -62,7 +62,8 @@ internal sealed class RowReader : IDisposable
             int allBits = 0;
             for (int i = 0; i < cell.Length; i++)
             {
-                allBits |= text[i] = (char)cell[i];
+                text[i] = (char)cell[i];
+                allBits |= cell[i];
             }
 
             if (allBits > sbyte.MaxValue)
@@ -105,7 +106,7 @@ internal sealed class RowReader : IDisposable
             throw TooLong(_path, Line + 1, fault);
         }
 
-        Line = Line + 1;
+        Line++;
         _isSplit = false;
         if (_separator == Blanks)
         {

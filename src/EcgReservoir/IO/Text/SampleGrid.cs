@@ -59,8 +59,8 @@ internal sealed class SampleGrid
             {
                 int missing = (int)Math.Min(_gapLeft, destination.Length - count);
                 destination.Slice(count, missing).Fill(float.NaN);
-                count = count + missing;
-                _gapLeft = _gapLeft - missing;
+                count += missing;
+                _gapLeft -= missing;
                 continue;
             }
 
@@ -75,13 +75,14 @@ internal sealed class SampleGrid
                 : Examine(row);
             if (correction is Correction.None or Correction.Repeat)
             {
-                destination[count++] = _lastValue = correction == Correction.None ? row.Value : _lastValue;
+                _lastValue = correction == Correction.None ? row.Value : _lastValue;
+                destination[count++] = _lastValue;
                 _written++;
             }
 
             if (correction is Correction.None or Correction.Drop)
             {
-                _next = _next + 1;
+                _next++;
                 _lastStamp = double.IsNaN(row.Time) ? _lastStamp + (_fit?.Step ?? 0) : row.Time;
             }
         }
@@ -119,7 +120,7 @@ internal sealed class SampleGrid
             {
                 least = Math.Min(least, offset);
                 most = Math.Max(most, offset);
-                witnesses = witnesses + 1;
+                witnesses++;
 
                 // A gap belongs before the first row that is stamped after it.
                 bool gapIsLater = least > 0 && double.IsNaN(row.Time);
@@ -151,7 +152,7 @@ internal sealed class SampleGrid
 
     private Correction Shift(double samples)
     {
-        _origin = _origin + (samples * _fit!.Step);
+        _origin += samples * _fit!.Step;
         _cleared = _next + 1;
         return Correction.Retry;
     }
@@ -170,8 +171,8 @@ internal sealed class SampleGrid
             double gap = Math.Max(1, Math.Round(least + (_fit.IsExact ? 0 : _fit.Early)));
             ReadLimits.CheckGaps(_context.Path, _gapTotal + gap, _next, _sampleRate, $" at line {row.Line}");
             _gapLeft = (long)gap;
-            _gapTotal = _gapTotal + (long)gap;
-            _written = _written + (long)gap;
+            _gapTotal += (long)gap;
+            _written += (long)gap;
             _cleared = _next + 1;
             return Correction.Retry;
         }

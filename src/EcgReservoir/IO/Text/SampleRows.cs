@@ -53,7 +53,17 @@ internal sealed class SampleRows : IDisposable
     {
         if (_held is SampleRow held)
         {
-            (row, _held) = _missingAhead-- > 0 ? (held with { Value = float.NaN }, held) : (held, (SampleRow?)null);
+            row = held;
+            if (_missingAhead > 0)
+            {
+                _missingAhead--;
+                row = held with { Value = float.NaN };
+            }
+            else
+            {
+                _held = null;
+            }
+
             return true;
         }
 
@@ -172,6 +182,10 @@ internal sealed class SampleRows : IDisposable
 
     private record struct Tally(long Count, long FirstLine)
     {
-        public void Add(Tally more) => (Count, FirstLine) = (Count + more.Count, Count == 0 ? more.FirstLine : FirstLine);
+        public void Add(Tally more)
+        {
+            FirstLine = Count == 0 ? more.FirstLine : FirstLine;
+            Count += more.Count;
+        }
     }
 }

@@ -123,7 +123,7 @@ internal sealed class SampleTable
             if (isData || IsDamagedData(rows[i], started))
             {
                 first = started ? first : i;
-                run = run + (isData ? 1 : 0);
+                run += isData ? 1 : 0;
                 started = true;
             }
             else if (rows[i].Length > 0 && !(run > 1 && IsComment(rows[i][0])))

@@ -59,7 +59,11 @@ internal sealed class StampLine
         double products = 0;
         int count = 0;
         ForEachKept(centres, (_, place, stamp) =>
-            (placeSquares, products, count) = (placeSquares + (place * place), products + (place * stamp), count + 1));
+        {
+            placeSquares += place * place;
+            products += place * stamp;
+            count++;
+        });
         double step = products / placeSquares;
         if (!(step > 0 && double.IsFinite(step) && double.IsFinite(placeSquares)))
         {
@@ -98,9 +102,9 @@ internal sealed class StampLine
         {
             if (!double.IsNaN(_errors[i]))
             {
-                place = place + (_places[i] - _places[start]);
-                stamp = stamp + (_stamps[i] - _stamps[start]);
-                count = count + 1;
+                place += _places[i] - _places[start];
+                stamp += _stamps[i] - _stamps[start];
+                count++;
             }
         }
 

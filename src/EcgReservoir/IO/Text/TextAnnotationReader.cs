@@ -114,9 +114,8 @@ internal sealed class TextAnnotationReader
 
     private List<Annotation> Place(double sampleRate, double countedRate)
     {
-        (double samples, double seconds) = _entries is [var first, .., var last]
-            ? (Math.Abs(last.Sample - first.Sample), Math.Abs(last.Seconds - first.Seconds))
-            : (double.NaN, double.NaN);
+        double samples = _entries.Count > 1 ? Math.Abs(_entries[^1].Sample - _entries[0].Sample) : double.NaN;
+        double seconds = _entries.Count > 1 ? Math.Abs(_entries[^1].Seconds - _entries[0].Seconds) : double.NaN;
         if (_columns is { Sample: < 0, TicksPerSecond: null } && seconds > MaxMeanIntervalSeconds * _entries.Count)
         {
             throw Fault.In(_path, "its times are too far apart for seconds and state no unit", "name the column sample, time_s or time_ms");

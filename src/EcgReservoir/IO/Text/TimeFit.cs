@@ -85,7 +85,7 @@ internal sealed record TimeFit(double Step, double Origin, double Early, double 
             bool isGap = Math.Abs(steps[i]) > gap;
             double samples = isGap ? 1 : Math.Round(steps[i] / step);
             places[i + 1] = places[i] + samples;
-            dropped = dropped + Math.Abs(samples - 1);
+            dropped += Math.Abs(samples - 1);
         }
 
         // Rows that arrive in bursts look like a fast signal that is mostly missing. Long drops cannot be counted exactly.

@@ -40,7 +40,13 @@ internal sealed class WfdbHeaderParser
     private static string? CutAt(ref string field, char mark)
     {
         int at = field.IndexOf(mark);
-        (field, string? tail) = at < 0 ? (field, null) : (field[..at], field[(at + 1)..]);
+        if (at < 0)
+        {
+            return null;
+        }
+
+        string tail = field[(at + 1)..];
+        field = field[..at];
         return tail;
     }
 

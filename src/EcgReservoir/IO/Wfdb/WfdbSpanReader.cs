@@ -33,7 +33,8 @@ internal sealed class WfdbSpanReader : IDisposable
         }
 
         // A skewed signal starts later in the file than the others, so its last samples are not there.
-        _skewLeft = _missingLeft = Math.Min(span.Signal.SkewFrames, span.Frames) * perFrame;
+        _skewLeft = Math.Min(span.Signal.SkewFrames, span.Frames) * perFrame;
+        _missingLeft = _skewLeft;
         _framesLeft = span.Frames;
         _level = span.Signal.InitialValue;
         _blockFrames = Math.Max(1, BlockSamples / span.FrameSamples / SampleUnpacker.WholeGroupSamples) * SampleUnpacker.WholeGroupSamples;
@@ -117,7 +118,8 @@ internal sealed class WfdbSpanReader : IDisposable
         {
             foreach (ref int value in values)
             {
-                value = _level += value;
+                _level += value;
+                value = _level;
             }
         }
     }
