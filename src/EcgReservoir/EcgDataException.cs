@@ -8,4 +8,7 @@ public sealed class EcgDataException : IOException
         : base(message, innerException)
     {
     }
+
+    /// <summary>The cause as a code. Act on this, since the message's wording may change.</summary>
+    public EcgDataReason Reason { get; init; }
 }

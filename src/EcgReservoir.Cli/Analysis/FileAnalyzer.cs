@@ -1,6 +1,7 @@
 using System.Text.Json;
 using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Frame;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Analysis;
@@ -20,7 +21,7 @@ internal sealed class FileAnalyzer(AnalysisSettings settings, InputGuard guard)
             (byte[]? earlier, string? namesake) = EarlierResult(recording, outputs.Summary);
             if (settings.SkipExisting && namesake is not null)
             {
-                throw Fault.In(
+                throw Refusal.Of(
                     recording.Path, $"{outputs.Summary} belongs to {namesake}", "name both inputs in one run, or choose another --out");
             }
 

@@ -26,7 +26,7 @@ internal sealed class InputGuard(IEnumerable<string> inputs)
         {
             if (File.Exists(output) && (_inputs.Value.Contains(RealPath(output)) || sourceFiles.Any(source => AreSame(source, output))))
             {
-                throw Fault.In(input, $"its output {output} would replace an input", "choose another --out");
+                throw Refusal.Of(input, $"its output {output} would replace an input", "choose another --out");
             }
         }
     }
@@ -37,7 +37,7 @@ internal sealed class InputGuard(IEnumerable<string> inputs)
         if (File.Exists(path) && RealPath(path) is var real && !OwnOutputs.IsTable(real) && new FileInfo(real).Length > 0
             && _inputs.Value.Any(input => PathComparer.Equals(Path.GetDirectoryName(input), Path.GetDirectoryName(real))))
         {
-            throw Fault.In(path, "this is an input, or lies among them", "choose another name for --csv");
+            throw Refusal.Of(path, "this is an input, or lies among them", "choose another name for --csv");
         }
 
         OutputPath.CheckWritable(path);

@@ -104,6 +104,6 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
         string remedy = fault is UnauthorizedAccessException or PathTooLongException || !Directory.Exists(_paths.Folder)
             ? "choose another --out"
             : "free some space or choose another --out";
-        return Fault.In(_input, $"its outputs cannot be written to {_paths.Folder} ({reason})", remedy, fault);
+        return Refusal.Of(_input, $"its outputs cannot be written to {_paths.Folder} ({reason})", remedy, fault);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class AnalyzeCommand : CliCommand
 
         if (invocation.Get(Out) is { } folder && File.Exists(folder))
         {
-            throw Fault.In(folder, "this is a file", "give --out a folder");
+            throw Refusal.Of(folder, "this is a file", "give --out a folder");
         }
 
         IReadOnlyList<Outcome> outcomes = Array.IndexOf(paths, LiveAnalysis.StandardInput) >= 0
@@ -91,7 +91,7 @@ internal sealed class AnalyzeCommand : CliCommand
         List<Recording> all = Recording.FindAll(paths);
         if (all.Count == 0)
         {
-            throw Fault.In(paths[0], "no recording is there (.hea, .edf, .bdf, .csv, .tsv or .txt)", "name the files themselves");
+            throw Refusal.Of(paths[0], "no recording is there (.hea, .edf, .bdf, .csv, .tsv or .txt)", "name the files themselves");
         }
 
         var guard = new InputGuard(all.Select(recording => recording.Path).Append(invocation.Get(CommonOptions.Model) ?? ""));
@@ -114,7 +114,7 @@ internal sealed class AnalyzeCommand : CliCommand
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw Fault.In(folder, "the folder cannot be made or written to", "choose another with --out", fault);
+            throw Refusal.Of(folder, "the folder cannot be made or written to", "choose another with --out", fault);
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class InfoCommand : CliCommand
         IReadOnlyList<string> paths = RecordingFinder.Find(named);
         if (paths.Count == 0)
         {
-            throw Fault.In(named[0], "the folder holds no recordings", "give WFDB records, EDF or BDF files, or .csv, .tsv or .txt tables");
+            throw Refusal.Of(named[0], "the folder holds no recordings", "give WFDB records, EDF or BDF files, or .csv, .tsv or .txt tables");
         }
 
         List<IDescription> described = [];

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EcgReservoir.Cli.Frame;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
 
@@ -37,7 +38,7 @@ internal sealed class TestFiles(string annotator, string? folder)
 
         return folder is null || Directory.Exists(folder)
             ? new TestFiles(annotator ?? "ecgr", folder)
-            : throw Fault.In(folder, "there is no such folder", "check the path after --test-dir");
+            : throw Refusal.Of(folder, "there is no such folder", "check the path after --test-dir");
     }
 
     /// <summary>Tells "out/100.qrs" from the extension "qrs".</summary>

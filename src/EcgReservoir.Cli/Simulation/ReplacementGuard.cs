@@ -1,4 +1,5 @@
 using System.Text;
+using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Simulation;
@@ -20,7 +21,7 @@ internal static class ReplacementGuard
             : null;
         if (atRisk is not null)
         {
-            throw Fault.In(atRisk, "simulate would replace this file, which it did not write", "choose another name");
+            throw Refusal.Of(atRisk, "simulate would replace this file, which it did not write", "choose another name");
         }
     }
 

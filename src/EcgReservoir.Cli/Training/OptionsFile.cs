@@ -17,7 +17,7 @@ internal static class OptionsFile
         using FileStream stream = InputFile.Open(path, "options file");
         if (stream.Length > MaxBytes)
         {
-            throw Fault.In(path, "this is too large for an options file", Remedy);
+            throw Refusal.Of(path, "this is too large for an options file", Remedy);
         }
 
         // The reader understands the byte order marks that Windows editors write.
@@ -28,11 +28,11 @@ internal static class OptionsFile
             using var file = JsonDocument.Parse(reader.ReadToEnd(), lenient);
             return file.RootElement.ValueKind == JsonValueKind.Object
                 ? [.. file.RootElement.EnumerateObject().Select(option => KeyValuePair.Create(option.Name, TextOf(option.Value)))]
-                : throw Fault.In(path, "the options are not a JSON object", Remedy);
+                : throw Refusal.Of(path, "the options are not a JSON object", Remedy);
         }
         catch (JsonException fault)
         {
-            throw Fault.In(path, $"line {fault.LineNumber + 1} is not valid JSON", Remedy, fault);
+            throw Refusal.Of(path, $"line {fault.LineNumber + 1} is not valid JSON", Remedy, fault);
         }
     }
 

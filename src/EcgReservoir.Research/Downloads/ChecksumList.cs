@@ -33,14 +33,14 @@ internal static partial class ChecksumList
         {
             if (Line().Match(line) is not { Success: true, Groups: var parts })
             {
-                throw Fault.In(source, "this is not a list of SHA-256 checksums", remedy);
+                throw Fault.In(EcgDataReason.UnknownFormat, source, "this is not a list of SHA-256 checksums", remedy);
             }
 
             string name = parts["name"].Value;
             bool wanted = !name.Contains('/') && (name == "RECORDS" || Path.GetExtension(name) is ".hea" or ".dat" or ".atr");
             if (LeavesFolder().IsMatch(name) || (wanted && !PlainName().IsMatch(name)))
             {
-                throw Fault.In(source, "the list has a file name that is not safe to write", remedy);
+                throw Fault.In(EcgDataReason.Damaged, source, "the list has a file name that is not safe to write", remedy);
             }
 
             if (wanted)
@@ -51,7 +51,7 @@ internal static partial class ChecksumList
 
         return files.DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase).Count() == files.Count
             ? files
-            : throw Fault.In(source, "the list names a file twice", remedy);
+            : throw Fault.In(EcgDataReason.Damaged, source, "the list names a file twice", remedy);
     }
 
     [GeneratedRegex(@"^(?<sum>[0-9a-fA-F]{64})[ \t]+\*?(\./)?(?<name>.+)$")]

@@ -94,6 +94,7 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
         }
 
         throw Fault.In(
+            EcgDataReason.NotFound,
             places[0].AbsoluteUri, $"there is no {ChecksumList.FileName} of {database.Name} there", "check the address, or use --data");
     }
 
@@ -137,7 +138,7 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
             }
             catch (HttpRequestException fault) when (!MayPass(fault))
             {
-                throw Fault.In(address.AbsoluteUri, fault.Message, "use another --mirror, or --data", fault);
+                throw Fault.In(EcgDataReason.CannotOpen, address.AbsoluteUri, fault.Message, "use another --mirror, or --data", fault);
             }
 
             if (file.Matches(partial))
@@ -149,7 +150,9 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
             File.Delete(partial);
             if (attempt == Attempts)
             {
-                throw Fault.In(address.AbsoluteUri, "its SHA-256 checksum is wrong", "try again later, or use another --mirror");
+                throw Fault.In(
+                    EcgDataReason.Damaged,
+                    address.AbsoluteUri, "its SHA-256 checksum is wrong", "try again later, or use another --mirror");
             }
         }
     }

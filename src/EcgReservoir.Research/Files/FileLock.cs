@@ -13,7 +13,7 @@ internal static class FileLock
         }
         catch (IOException fault) when (File.Exists(lockPath))
         {
-            throw Fault.In(outputPath, "another run is writing it", remedy, fault);
+            throw Fault.In(EcgDataReason.CannotOpen, outputPath, "another run is writing it", remedy, fault);
         }
     }
 }

@@ -33,7 +33,7 @@ internal sealed class AccuracyBaseline(Dictionary<string, Dictionary<string, dou
             // Refused below, as an empty one is.
         }
 
-        throw Fault.In(path, "this is not a baseline", "write it with scripts/update-results");
+        throw Fault.In(EcgDataReason.UnknownFormat, path, "this is not a baseline", "write it with scripts/update-results");
     }
 
     /// <summary>One line a row, so that a change reads well in a diff. Detail tables, counts, sizes and times are left out.</summary>

@@ -72,6 +72,7 @@ internal sealed class SweepLog : IDisposable
 
         using var parser = CsvReader.FromFile(_path, new CsvReaderOptions { HasHeader = false, Separator = ',' });
         EcgDataException Foreign() => Fault.In(
+            EcgDataReason.UnknownFormat,
             _path, "it holds something other than this sweep, with its records, folds and options", "choose another --csv, or delete it");
         try
         {

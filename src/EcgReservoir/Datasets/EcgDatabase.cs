@@ -22,7 +22,7 @@ public static class EcgDatabase
         ArgumentNullException.ThrowIfNull(folder);
         if (!Directory.Exists(folder))
         {
-            throw Fault.In(folder, "there is no such folder", "check the path");
+            throw Fault.In(EcgDataReason.NotFound, folder, "there is no such folder", "check the path");
         }
 
         IEnumerable<string> paths = records?.Select(record => Path.Combine(folder, record)) ?? AnnotatedIn(folder, ReferenceAnnotator);
@@ -39,8 +39,12 @@ public static class EcgDatabase
             string? example = recordings.Select(path => Path.GetFileName(RecordingFinder.AnnotationPathOf(path, annotator)))
                 .FirstOrDefault();
             throw example is null
-                ? Fault.In(folder, "the folder holds no recordings", "name a folder of WFDB, EDF or CSV files with their annotations")
-                : Fault.In(folder, $"no recording has an annotation file such as {example}", "add the files, or use --reference EXT");
+                ? Fault.In(
+                    EcgDataReason.NotFound,
+                    folder, "the folder holds no recordings", "name a folder of WFDB, EDF or CSV files with their annotations")
+                : Fault.In(
+                    EcgDataReason.NotFound,
+                    folder, $"no recording has an annotation file such as {example}", "add the files, or use --reference EXT");
         }
 
         // Annotations kept as text look like recordings: "a.ref.csv" beside "a.csv".

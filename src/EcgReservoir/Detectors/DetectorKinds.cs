@@ -46,12 +46,13 @@ internal static class DetectorKinds
         }
         catch (UnknownInputException fault)
         {
-            throw Fault.In(sourceName, FileText.Clean(fault.Message, MaxCauseChars), "update EcgReservoir", fault);
+            throw Fault.In(
+                EcgDataReason.LaterRelease, sourceName, FileText.Clean(fault.Message, MaxCauseChars), "update EcgReservoir", fault);
         }
         catch (Exception fault) when (fault is InvalidDataException or EndOfStreamException or FormatException or ArgumentException)
         {
             string cause = fault is EndOfStreamException ? "it ends early" : FileText.Clean(fault.Message, MaxCauseChars).TrimEnd('.');
-            throw Fault.In(sourceName, $"the model is damaged ({cause})", "copy or train it again", fault);
+            throw Fault.In(EcgDataReason.Damaged, sourceName, $"the model is damaged ({cause})", "copy or train it again", fault);
         }
     }
 }

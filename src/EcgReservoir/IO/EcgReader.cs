@@ -98,5 +98,6 @@ public sealed class EcgReader : IDisposable
 
     private int CheckedLength(long samples) => samples <= ReadLimits.MaxSamplesInMemory
         ? (int)samples
-        : throw _context.Refuse("it has too many samples to hold in memory", "stream it with EcgFile.Open, or split it");
+        : throw _context.Refuse(
+            EcgDataReason.BeyondLimit, "it has too many samples to hold in memory", "stream it with EcgFile.Open, or split it");
 }

@@ -11,9 +11,13 @@ internal static class ForeignFile
     /// <summary>Null if the file may be a table.</summary>
     public static EcgDataException? Refusal(ReadOnlySpan<byte> start, ReadContext context)
     {
+        if (start.IsEmpty)
+        {
+            return context.Refuse(EcgDataReason.Damaged, "the file is empty", "export or copy the recording again");
+        }
+
         (string Cause, string Remedy)? refusal = start switch
         {
-            [] => ("the file is empty", "export or copy the recording again"),
             _ when start.StartsWith(ModelFormat.Magic) => ("this is a model, not a recording", "give it with --model"),
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 ("this is a workbook or a zip archive", "save the sheet as CSV, or unpack the archive"),
@@ -26,24 +30,24 @@ internal static class ForeignFile
                 _ => null,
             },
         };
-        return refusal is (string cause, string remedy) ? context.Refuse(cause, remedy) : null;
+        return refusal is (string cause, string remedy) ? context.Refuse(EcgDataReason.UnknownFormat, cause, remedy) : null;
     }
 
     public static EcgDataException Unknown(ReadContext context)
     {
         if (InputFile.HasExtension(context.Path, ".edf", ".bdf"))
         {
-            return context.Refuse("it does not start as an EDF or BDF file does", "export or copy it again");
+            return context.Refuse(EcgDataReason.UnknownFormat, "it does not start as an EDF or BDF file does", "export or copy it again");
         }
 
         string header = Path.ChangeExtension(context.Path, WfdbHeader.Extension);
         if (File.Exists(header))
         {
-            return context.Refuse("this is only a part of a WFDB record", $"give {Path.GetFileName(header)}");
+            return context.Refuse(EcgDataReason.NotFound, "this is only a part of a WFDB record", $"give {Path.GetFileName(header)}");
         }
 
         return InputFile.HasExtension(context.Path, ".dat")
-            ? context.Refuse($"its header {Path.GetFileName(header)} is missing", "put it in the same folder")
-            : context.Refuse("this is not a WFDB record, an EDF or BDF file, or text", Export);
+            ? context.Refuse(EcgDataReason.NotFound, $"its header {Path.GetFileName(header)} is missing", "put it in the same folder")
+            : context.Refuse(EcgDataReason.UnknownFormat, "this is not a WFDB record, an EDF or BDF file, or text", Export);
     }
 }

@@ -13,13 +13,15 @@ internal static class InputFile
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw Fault.In(path, $"there is no such {kind}", "check the path", fault);
+            throw Fault.In(EcgDataReason.NotFound, path, $"there is no such {kind}", "check the path", fault);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw Directory.Exists(path)
-                ? Fault.In(path, "this is a folder", "name a file in it", fault)
-                : Fault.In(path, $"the {kind} cannot be opened", "check its permissions, and that no other program locks it", fault);
+                ? Fault.In(EcgDataReason.CannotOpen, path, "this is a folder", "name a file in it", fault)
+                : Fault.In(
+                    EcgDataReason.CannotOpen,
+                    path, $"the {kind} cannot be opened", "check its permissions, and that no other program locks it", fault);
         }
 
         if (stream.CanSeek)
@@ -28,7 +30,8 @@ internal static class InputFile
         }
 
         stream.Dispose();
-        throw Fault.In(path, "this is a pipe or a device", "save it as a file, or send its samples to standard input");
+        throw Fault.In(
+            EcgDataReason.CannotOpen, path, "this is a pipe or a device", "save it as a file, or send its samples to standard input");
     }
 
     /// <summary>The first bytes of a file. The stream is left at its start.</summary>

@@ -13,6 +13,7 @@ internal static class LeadChoice
         if (context.Options.Lead?.Trim() is { Length: > 0 } wanted)
         {
             return Named(signals, wanted) ?? throw context.Refuse(
+                EcgDataReason.LeadNotFound,
                 $"it has no signal '{FileText.Clean(wanted)}'", $"give --lead a name or an index from {List(signals)}");
         }
 

@@ -32,7 +32,7 @@ public static class ModelFile
     {
         if (!File.Exists(path))
         {
-            throw new EcgDataException($"{path}: there is no such model file; check the path.");
+            throw Fault.In(EcgDataReason.NotFound, path, "there is no such model file", "check the path");
         }
 
         using FileStream stream = File.OpenRead(path);

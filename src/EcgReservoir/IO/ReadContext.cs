@@ -15,7 +15,7 @@ internal sealed class ReadContext(string path, EcgReadOptions options)
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    public EcgDataException Refuse(string cause, string remedy) => Fault.In(path, cause, remedy);
+    public EcgDataException Refuse(EcgDataReason reason, string cause, string remedy) => Fault.In(reason, path, cause, remedy);
 
     public void Warn(string text) => _warnings.Add($"{path}: {text}.");
 
@@ -26,6 +26,7 @@ internal sealed class ReadContext(string path, EcgReadOptions options)
         if (options.SampleRate is not double given)
         {
             return stated is >= EcgSignal.MinSampleRate and <= EcgSignal.MaxSampleRate ? info : throw Refuse(
+                EcgDataReason.RateOutOfRange,
                 Invariant($"{info.RateSource} gives {stated:G6} Hz, outside the {EcgSignal.MinSampleRate} to {EcgSignal.MaxSampleRate} Hz")
                     + " that an ECG may have",
                 info.Signals.Count > 1

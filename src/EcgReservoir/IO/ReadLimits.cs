@@ -27,6 +27,7 @@ internal static class ReadLimits
         {
             double hours = missingSamples / sampleRate / 3600;
             throw Fault.In(
+                EcgDataReason.BeyondLimit,
                 path,
                 Invariant($"its times leave {hours:G4} hours without samples{place}, too much for one recording"),
                 "correct the times, or split the file at the jump");

@@ -109,7 +109,7 @@ internal static class RecordingFinder
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw Fault.In(folder, "the folder cannot be listed", "check its permissions", fault);
+            throw Fault.In(EcgDataReason.CannotOpen, folder, "the folder cannot be listed", "check its permissions", fault);
         }
     }
 }

@@ -49,13 +49,15 @@ internal static class ModelFormat
         // Version 1 differs only in having no arrays of text.
         if (version is < 1 or > Version)
         {
-            throw new EcgDataException(
+            throw Fault.Of(
+                version > Version ? EcgDataReason.LaterRelease : EcgDataReason.Damaged,
                 $"{sourceName}: the model has format version {version} and this release reads 1 to {Version}; update EcgReservoir.");
         }
 
         string name = ReadText(reader);
         DetectorKind kind = findKind(name)
-            ?? throw Fault.In(sourceName, $"this release has no detector '{FileText.Clean(name)}'", "update EcgReservoir");
+            ?? throw Fault.In(
+                EcgDataReason.LaterRelease, sourceName, $"this release has no detector '{FileText.Clean(name)}'", "update EcgReservoir");
         string libraryVersion = ReadText(reader);
         DetectorOptions options = kind.ParseOptions(ReadList(reader, () => KeyValuePair.Create(ReadText(reader), ReadText(reader))));
         List<string> trainingRecords = ReadList(reader, () => ReadText(reader));
@@ -92,7 +94,7 @@ internal static class ModelFormat
         int count = source.ReadAtLeast(chunk, Magic.Length, throwOnEndOfStream: false);
         if (!chunk.AsSpan(0, count).StartsWith(Magic))
         {
-            throw new EcgDataException($"{sourceName}: this is not an EcgReservoir model; give a file that training saved.");
+            throw Fault.In(EcgDataReason.UnknownFormat, sourceName, "this is not an EcgReservoir model", "give a file that training saved");
         }
 
         using var whole = new MemoryStream();

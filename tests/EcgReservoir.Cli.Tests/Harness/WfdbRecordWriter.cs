@@ -18,7 +18,7 @@ internal static class WfdbRecordWriter
         string name = Path.GetFileName(recordPath);
         if (name.Length == 0 || name.StartsWith('#') || name.Any(char.IsWhiteSpace))
         {
-            throw Fault.In(recordPath, "WFDB cannot name a record so", "use letters, digits and underscores");
+            throw Refusal.Of(recordPath, "WFDB cannot name a record so", "use letters, digits and underscores");
         }
 
         ReadOnlySpan<float> samples = signal.Samples.Span;

@@ -63,7 +63,8 @@ internal sealed class DelayTrainer
         double others = records.Sum(record => record.Beats.Count) - ventricular;
         return ventricular > 0
             ? -ventricular / Math.Max(others, ventricular)
-            : throw new EcgDataException(
+            : throw Fault.Of(
+                EcgDataReason.UnfitForTraining,
                 "The training records have no ventricular beat for the delay detector to learn from; add some that do.");
     }
 

@@ -20,7 +20,8 @@ internal sealed class EsnKind : DetectorKind<EsnOptions>
         HashSet<int?> targets = [.. examples.SelectMany(record => record.Classes).Select(kind => EsnMember.TargetOf(kind, options))];
         if (!targets.Contains(0) || !targets.Contains(1))
         {
-            throw new EcgDataException(
+            throw Fault.Of(
+                EcgDataReason.UnfitForTraining,
                 $"The training records hold no {(targets.Contains(0) ? "ventricular" : "normal")} beat, and the esn detector learns " +
                 "from both normal and ventricular beats. Add records that have some.");
         }

@@ -18,7 +18,8 @@ internal sealed class PlatanhKind : DetectorKind<PlatanhOptions>
         int normalCount = beats.Classes.Count(beatClass => beatClass == BeatClass.Normal);
         if (normalCount == 0 || normalCount == beats.Count)
         {
-            throw new EcgDataException(
+            throw Fault.Of(
+                EcgDataReason.UnfitForTraining,
                 $"The training records hold no {(normalCount == 0 ? "normal" : "abnormal")} beat, and the platanh detector learns " +
                 "from both normal and abnormal beats. Add records that have some.");
         }

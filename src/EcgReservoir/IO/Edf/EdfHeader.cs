@@ -35,7 +35,7 @@ internal sealed class EdfHeader
         CheckLength(bytes, Bytes);
         if (Number(bytes.AsSpan(184, 8)) != Bytes)
         {
-            throw context.Refuse("the header's size does not match its number of signals", Remedy);
+            throw context.Refuse(EcgDataReason.Damaged, "the header's size does not match its number of signals", Remedy);
         }
 
         SampleFormat = bytes[0] == 0xFF ? SampleFormat.Little24 : SampleFormat.Little16;
@@ -62,7 +62,9 @@ internal sealed class EdfHeader
 
         Signals = RecordBytes <= ReadLimits.MaxEdfRecordBytes
             ? signals
-            : throw context.Refuse($"its data records are larger than the limit of {ReadLimits.MaxEdfRecordBytes >> 30} GiB", Remedy);
+            : throw context.Refuse(
+                EcgDataReason.BeyondLimit,
+                $"its data records are larger than the limit of {ReadLimits.MaxEdfRecordBytes >> 30} GiB", Remedy);
     }
 
     /// <summary>Such as "EDF", "EDF+D" or "BDF+C".</summary>
@@ -102,14 +104,15 @@ internal sealed class EdfHeader
         double value = Number(field);
         return value >= min && value <= max && double.IsInteger(value)
             ? (long)value
-            : throw _context.Refuse(FormattableString.Invariant($"its {what} must be a whole number from {min} to {max}"), Remedy);
+            : throw _context.Refuse(
+                EcgDataReason.Damaged, FormattableString.Invariant($"its {what} must be a whole number from {min} to {max}"), Remedy);
     }
 
     private void CheckLength(byte[] bytes, int needed)
     {
         if (bytes.Length < needed)
         {
-            throw _context.Refuse("the file is cut short inside its header", Remedy);
+            throw _context.Refuse(EcgDataReason.CutShort, "the file is cut short inside its header", Remedy);
         }
     }
 }

@@ -37,18 +37,19 @@ internal sealed class EdfSource : ISampleSource
         if (signals.Length == 0 || !(_header.RecordSeconds > 0))
         {
             throw signals.Length == 0
-                ? context.Refuse("it holds annotations only", "give the file with the signals")
-                : context.Refuse("the header needs a positive number as the duration of a record", EdfHeader.Remedy);
+                ? context.Refuse(EcgDataReason.NoSamples, "it holds annotations only", "give the file with the signals")
+                : context.Refuse(EcgDataReason.Damaged, "the header needs a positive number as the duration of a record", EdfHeader.Remedy);
         }
 
         SignalInfo[] infos = [.. signals.Select(signal => new SignalInfo(signal.Label, signal.Unit, RateOf(signal)))];
         int lead = LeadChoice.FindOrFirst(context, infos);
         _signal = signals[lead].RecordSamples > 0
             ? signals[lead]
-            : throw context.Refuse($"signal {lead} has no samples", "choose another with --lead");
+            : throw context.Refuse(EcgDataReason.NoSamples, $"signal {lead} has no samples", "choose another with --lead");
         _records = CountRecords();
         _onsets = !_header.IsDiscontinuous ? null : _header.Signals.FirstOrDefault(signal => signal.HoldsAnnotations)
-            ?? throw context.Refuse("it is discontinuous but lacks the annotations that tell when its records start", EdfHeader.Remedy);
+            ?? throw context.Refuse(
+                EcgDataReason.Damaged, "it is discontinuous but lacks the annotations that tell when its records start", EdfHeader.Remedy);
 
         double gain = (_signal.Digital.Max - _signal.Digital.Min) / (_signal.Physical.Max - _signal.Physical.Min);
         _scale = new SampleScale(_signal.Digital.Min - (_signal.Physical.Min * gain), gain, int.MinValue, _header.SampleFormat.Bits());
@@ -111,6 +112,7 @@ internal sealed class EdfSource : ISampleSource
         if (present == 0 || present < _header.StatedRecords)
         {
             throw _context.Refuse(
+                _header.StatedRecords > 0 ? EcgDataReason.CutShort : EcgDataReason.NoSamples,
                 _header.StatedRecords > 0
                     ? $"the file is cut short, with {present} of the {_header.StatedRecords} data records that its header states"
                     : "it has no data records",
@@ -152,7 +154,8 @@ internal sealed class EdfSource : ISampleSource
         double rounding = Math.Max(0.75, 0.001 * rate);
         if (gap < -Math.Max(rounding, 0.1 * rate))
         {
-            throw _context.Refuse($"data record {record + 1} starts before the one before it ends", EdfHeader.Remedy);
+            throw _context.Refuse(
+                EcgDataReason.Damaged, $"data record {record + 1} starts before the one before it ends", EdfHeader.Remedy);
         }
 
         ReadLimits.CheckGaps(_context.Path, samplesBefore + gap - (record * _signal.RecordSamples), _records * _signal.RecordSamples, rate);
@@ -165,7 +168,7 @@ internal sealed class EdfSource : ISampleSource
         ReadOnlySpan<byte> text = BytesAt(record, _onsets.RecordOffset, length)[..length];
         return Utf8Parser.TryParse(text, out double seconds, out int used) && double.IsFinite(seconds) && text[used..] is [0x14 or 0x15, ..]
             ? seconds
-            : throw _context.Refuse($"data record {record + 1} does not tell when it starts", EdfHeader.Remedy);
+            : throw _context.Refuse(EcgDataReason.Damaged, $"data record {record + 1} does not tell when it starts", EdfHeader.Remedy);
     }
 
     /// <summary>At least so many bytes of a record. Small records are read many at a time, and of large ones only what is needed.</summary>
@@ -180,7 +183,8 @@ internal sealed class EdfSource : ISampleSource
             _windowLength = _file.ReadAtLeast(_window.AsSpan(0, small ? WindowBytes : length), needed, throwOnEndOfStream: false);
             if (_windowLength < needed)
             {
-                throw _context.Refuse("the file shrank while it was read", "try again when nothing else writes to it");
+                throw _context.Refuse(
+                    EcgDataReason.CutShort, "the file shrank while it was read", "try again when nothing else writes to it");
             }
         }
 

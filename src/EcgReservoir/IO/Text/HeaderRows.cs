@@ -99,6 +99,7 @@ internal sealed partial class HeaderRows(SampleTable table, int width, ReadConte
         if (table.Separator == ',' && names.Length < width && !hasPoints)
         {
             throw context.Refuse(
+                EcgDataReason.Unsupported,
                 $"its rows have {width} cells under {names.Length} names, so commas seem to mark both columns and decimals",
                 "save it with semicolons or with decimal points");
         }

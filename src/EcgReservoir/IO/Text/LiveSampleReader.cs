@@ -42,10 +42,11 @@ internal sealed class LiveSampleReader : IDisposable
     {
         (byte[] bytes, bool ended) = _input.Prefetch(LayoutLines, 2 * ReadLimits.MaxLineBytes);
         TextHead head = TextHead.Of(bytes, ended, _context.Path)
-            ?? throw _context.Refuse("it is not text", "send one number a line, or save the recording as a file");
+            ?? throw _context.Refuse(
+                EcgDataReason.UnknownFormat, "it is not text", "send one number a line, or save the recording as a file");
         if (head.Lines.Count == 0)
         {
-            throw _context.Refuse("it holds no samples", "send one number a line");
+            throw _context.Refuse(EcgDataReason.NoSamples, "it holds no samples", "send one number a line");
         }
 
         if (SampleListSource.TryOpen(head, [], _context) is SampleListSource list)

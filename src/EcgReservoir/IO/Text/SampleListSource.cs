@@ -25,10 +25,11 @@ internal sealed class SampleListSource(float[] samples, RecordingInfo info) : IS
 
         SignalInfo[] signals = [.. lists.Select(list => new SignalInfo(list.Title.Name, list.Title.Unit, 0))];
         int lead = LeadChoice.Find(context, signals) ?? (lists.Length == 1 ? 0 : throw context.Refuse(
+            EcgDataReason.LeadAmbiguous,
             $"it holds {lists.Length} lists of numbers, one a line", $"choose one with --lead, from 0 to {lists.Length - 1}"));
         double rate = StatedRate([.. head.Lines.Take(lists[0].Line)], lists[lead])
             ?? context.Options.SampleRate
-            ?? throw context.Refuse("it states no sample rate", TextTiming.GiveRate);
+            ?? throw context.Refuse(EcgDataReason.RateMissing, "it states no sample rate", TextTiming.GiveRate);
         signals = [.. signals.Select(signal => signal with { SampleRate = rate })];
         var info = new RecordingInfo(TextLayout.Format, signals, lead, TextTiming.FromMetadata)
         {

@@ -145,7 +145,8 @@ internal sealed class SampleRows : IDisposable
                 : -1;
             if (leadAt >= 0 && leadAt != _lead.Index && cells.Count(cell => ColumnTitle.Parse(cell).IsFamiliar) > 1)
             {
-                throw _context.Refuse($"line {_reader.Line} starts a table with other columns", "split the file there");
+                throw _context.Refuse(
+                    EcgDataReason.Unsupported, $"line {_reader.Line} starts a table with other columns", "split the file there");
             }
 
             _sinceLastSample.Add(new Tally(1, _reader.Line));
@@ -165,6 +166,7 @@ internal sealed class SampleRows : IDisposable
         {
             long line = (_damaged.Count > _skipped.Count ? _damaged : _skipped).FirstLine;
             throw _context.Refuse(
+                _numbers == 0 ? EcgDataReason.NoSamples : EcgDataReason.Damaged,
                 _numbers == 0 ? "the lead's column holds no numbers" : $"most of its rows hold no number, the first on line {line}",
                 "choose another column with --lead, or export the recording again");
         }

@@ -29,7 +29,9 @@ internal sealed class SampleTable
         int width = sample.Select(row => row.Length).Order().ElementAtOrDefault(sample.Length * 49 / 50);
         if (width > ReadLimits.MaxSignals)
         {
-            throw context.Refuse($"it has more than the limit of {ReadLimits.MaxSignals} columns", "save it with one sample a line");
+            throw context.Refuse(
+                EcgDataReason.BeyondLimit,
+                $"it has more than the limit of {ReadLimits.MaxSignals} columns", "save it with one sample a line");
         }
 
         _usualCells = sample.Select(row => row.Length).Order().ElementAtOrDefault(sample.Length / 2);

@@ -50,7 +50,7 @@ internal sealed class TextAnnotationReader
         string[][] rows = RowReader.Split([.. head.Lines.Take(HeadRows)], separator);
         (AnnotationColumns? columns, int firstRow) = AnnotationColumns.Find(rows, separator);
         var reader = new TextAnnotationReader(
-            path, columns ?? throw Fault.In(path, "it is not a list of beats", NameColumns), rows[firstRow..]);
+            path, columns ?? throw Fault.In(EcgDataReason.UnknownFormat, path, "it is not a list of beats", NameColumns), rows[firstRow..]);
         using var lines = new RowReader(file, head.Encoding, separator, path);
         while (lines.Read())
         {
@@ -87,19 +87,23 @@ internal sealed class TextAnnotationReader
 
         if (_textLine > 0 || position is not (>= 0 and < MaxPosition))
         {
-            throw Fault.In(_path, $"line {(_textLine > 0 ? _textLine : line)} has no valid position for a beat", "correct or remove it");
+            throw Fault.In(
+                EcgDataReason.Damaged,
+                _path, $"line {(_textLine > 0 ? _textLine : line)} has no valid position for a beat", "correct or remove it");
         }
 
         if (_entries.Count == ReadLimits.MaxAnnotations)
         {
-            throw Fault.In(_path, $"it has more than the limit of {ReadLimits.MaxAnnotations} annotations", "split it");
+            throw Fault.In(
+                EcgDataReason.BeyondLimit, _path, $"it has more than the limit of {ReadLimits.MaxAnnotations} annotations", "split it");
         }
 
         code = _columns.Label < 0 ? AnnotationCodes.Normal : code;
         _entries.Add(new Entry(
             sample,
             seconds,
-            code ?? throw Fault.In(_path, $"line {line} has an unknown label", "use N, S, V, F, Q or WFDB's annotation letters"),
+            code ?? throw Fault.In(
+                EcgDataReason.Damaged, _path, $"line {line} has an unknown label", "use N, S, V, F, Q or WFDB's annotation letters"),
             (float)Math.Clamp(NumberText.ValueOf(Cell(_columns.Score)) ?? 1, 0, 1)));
     }
 
@@ -118,13 +122,16 @@ internal sealed class TextAnnotationReader
         double seconds = _entries.Count > 1 ? Math.Abs(_entries[^1].Seconds - _entries[0].Seconds) : double.NaN;
         if (_columns is { Sample: < 0, TicksPerSecond: null } && seconds > MaxMeanIntervalSeconds * _entries.Count)
         {
-            throw Fault.In(_path, "its times are too far apart for seconds and state no unit", "name the column sample, time_s or time_ms");
+            throw Fault.In(
+                EcgDataReason.Unsupported,
+                _path, "its times are too far apart for seconds and state no unit", "name the column sample, time_s or time_ms");
         }
 
         if (_columns.Label < 0 && _entries.Count > 3
             && (seconds * EcgSignal.MinSampleRate < _entries.Count || samples < 2 * _entries.Count))
         {
-            throw Fault.In(_path, "it is not a list of beats, since its rows are as close as samples", NameColumns);
+            throw Fault.In(
+                EcgDataReason.UnknownFormat, _path, "it is not a list of beats, since its rows are as close as samples", NameColumns);
         }
 
         // Where the two disagree, the samples count at another rate than this lead's, and the times hold for any.

@@ -18,7 +18,7 @@ internal sealed record TextLayout(SampleTable Table, TextColumn Lead, TimeAxis? 
             [.. table.Columns.Where(column => axes.All(axis => axis.Column.Index != column.Index) && MayHoldSamples(table, column))];
         if (columns.Length == 0)
         {
-            throw context.Refuse("it has no column of samples", GiveRecording);
+            throw context.Refuse(EcgDataReason.NoSamples, "it has no column of samples", GiveRecording);
         }
 
         TextTiming timing = TextTiming.Find(table, axes.FirstOrDefault(), context);
@@ -64,17 +64,18 @@ internal sealed record TextLayout(SampleTable Table, TextColumn Lead, TimeAxis? 
     {
         if (table.Rows.Length == 0)
         {
-            throw context.Refuse("it has no column of samples", GiveRecording);
+            throw context.Refuse(EcgDataReason.NoSamples, "it has no column of samples", GiveRecording);
         }
 
         if (TextAnnotationReader.ListsBeats(table))
         {
-            throw context.Refuse("it lists beats, not samples", "give the recording itself");
+            throw context.Refuse(EcgDataReason.NoSamples, "it lists beats, not samples", "give the recording itself");
         }
 
         if (table.Columns.Any(column => NamesSignalOfEachRow(table, column)))
         {
-            throw context.Refuse("its rows alternate between several signals", "save it with one column for each signal");
+            throw context.Refuse(
+                EcgDataReason.Unsupported, "its rows alternate between several signals", "save it with one column for each signal");
         }
     }
 
@@ -119,6 +120,7 @@ internal sealed record TextLayout(SampleTable Table, TextColumn Lead, TimeAxis? 
         }
 
         throw context.Refuse(
+            EcgDataReason.LeadAmbiguous,
             $"none of its {columns.Length} signals is named as an ECG", $"choose one with --lead from {LeadChoice.List(signals)}");
     }
 

@@ -23,7 +23,7 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
         string knownSource = stated is null ? ReadContext.GivenRateSource : FromMetadata;
         if (axis is { IsReversed: true })
         {
-            throw context.Refuse("its times run backwards", "sort the rows with the oldest first");
+            throw context.Refuse(EcgDataReason.Unsupported, "its times run backwards", "sort the rows with the oldest first");
         }
 
         if (axis?.Fit is not TimeFit fit)
@@ -31,7 +31,7 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
             string cause = axis is null
                 ? "it states no sample rate and has no time column"
                 : "its time column does not advance evenly, so it gives no sample rate";
-            return new TextTiming(known ?? throw context.Refuse(cause, GiveRate), knownSource, null);
+            return new TextTiming(known ?? throw context.Refuse(EcgDataReason.RateMissing, cause, GiveRate), knownSource, null);
         }
 
         if ((axis.TicksPerSecond ?? (known is double rate ? UnitThatGives(rate, fit) : axis.GuessedTicksPerSecond)) is double ticks)
@@ -51,6 +51,7 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
         if (given is null && stated is not null && !Agree(stated, measured, MaxDisagreement + fit.Uncertainty))
         {
             throw context.Refuse(
+                EcgDataReason.RateMissing,
                 Invariant($"its metadata says {stated:G6} Hz but its time column {measured:G6} Hz"), "give the true rate with --rate");
         }
 
@@ -73,6 +74,7 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
     }
 
     private static EcgDataException UnitMissing(TimeAxis axis, TimeFit fit, ReadContext context) => context.Refuse(
+        EcgDataReason.RateMissing,
         axis.IsCounter
             ? "it states no sample rate, and its rows are only numbered"
             : Invariant($"its times step by {fit.Step:G4} in a unit that it does not state"),

@@ -43,7 +43,8 @@ internal static class WfdbAnnotationReader
                     double sample = Math.Round(ticks * (sampleRate / tickRate), MidpointRounding.AwayFromZero);
                     if (sample is not (>= 0 and < MaxSample) || annotations.Count == ReadLimits.MaxAnnotations)
                     {
-                        throw Fault.In(path, "it is damaged or not an annotation file, since its times are impossible", Remedy);
+                        throw Fault.In(
+                            EcgDataReason.Damaged, path, "it is damaged or not an annotation file, since its times are impossible", Remedy);
                     }
 
                     annotations.Add(new Annotation((long)sample, code));
@@ -55,13 +56,14 @@ internal static class WfdbAnnotationReader
             {
                 if (next != 0)
                 {
-                    throw Fault.In(path, "it is damaged or not an annotation file, since data follows its end mark", Remedy);
+                    throw Fault.In(
+                        EcgDataReason.Damaged, path, "it is damaged or not an annotation file, since data follows its end mark", Remedy);
                 }
             }
         }
         catch (EndOfStreamException fault)
         {
-            throw Fault.In(path, "the annotation file is cut short, since it lacks its end mark", Remedy, fault);
+            throw Fault.In(EcgDataReason.CutShort, path, "the annotation file is cut short, since it lacks its end mark", Remedy, fault);
         }
 
         return annotations;
@@ -77,6 +79,6 @@ internal static class WfdbAnnotationReader
         ReadOnlySpan<char> number = note.AsSpan(AnnotationCodes.ResolutionNote.Length);
         return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate) && rate > 0 && rate < MaxSample
             ? rate
-            : throw Fault.In(path, "its time resolution is not a positive number", Remedy);
+            : throw Fault.In(EcgDataReason.Damaged, path, "its time resolution is not a positive number", Remedy);
     }
 }

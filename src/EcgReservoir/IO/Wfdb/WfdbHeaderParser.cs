@@ -27,6 +27,7 @@ internal sealed class WfdbHeaderParser
         if (stream.Length > ReadLimits.MaxHeaderBytes)
         {
             throw Fault.In(
+                EcgDataReason.BeyondLimit,
                 path, $"the header is larger than the limit of {ReadLimits.MaxHeaderBytes >> 20} MiB", "check that it is a header");
         }
 
@@ -114,7 +115,7 @@ internal sealed class WfdbHeaderParser
             _lineNumber++;
             if (line.Length > ReadLimits.MaxLineBytes)
             {
-                throw Broken($"is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB");
+                throw Broken($"is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB", EcgDataReason.BeyondLimit);
             }
 
             if (line.Length > 0 && line[0] != '#')
@@ -123,7 +124,7 @@ internal sealed class WfdbHeaderParser
             }
         }
 
-        throw Fault.In(_path, $"the header ends before {expected}", "copy or download it again");
+        throw Fault.In(EcgDataReason.CutShort, _path, $"the header ends before {expected}", "copy or download it again");
     }
 
     /// <summary>A header from elsewhere must not make us read files outside its own folder.</summary>
@@ -141,6 +142,6 @@ internal sealed class WfdbHeaderParser
             ? value
             : throw Broken($"needs a number as its {what}");
 
-    private EcgDataException Broken(string cause) =>
-        Fault.In(_path, $"line {_lineNumber} of the header {cause}", "correct it, or copy the header again");
+    private EcgDataException Broken(string cause, EcgDataReason reason = EcgDataReason.Damaged) =>
+        Fault.In(reason, _path, $"line {_lineNumber} of the header {cause}", "correct it, or copy the header again");
 }

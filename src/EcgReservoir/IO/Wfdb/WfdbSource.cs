@@ -19,7 +19,7 @@ internal sealed class WfdbSource : ISampleSource
         WfdbHeader layout = record.Segments.FirstOrDefault(segment => !segment.IsGap) is { } first ? ReadSegment(record, first) : record;
         if (layout.Signals.Count == 0)
         {
-            throw context.Refuse("the record has no signals", "choose a record with an ECG");
+            throw context.Refuse(EcgDataReason.NoSamples, "the record has no signals", "choose a record with an ECG");
         }
 
         double frameRate = record.FrameRate ?? DefaultFrameRate;
@@ -88,7 +88,8 @@ internal sealed class WfdbSource : ISampleSource
             : header.FrameRate / record.FrameRate is < 0.9999 or > 1.0001 ? "the segment's rate differs from its record's"
             : segment.Frames > 0 && (header.Frames ?? segment.Frames) != segment.Frames ? "the segment's length is not as listed"
             : null;
-        return cause is null ? header : throw Fault.In(header.Path, cause, "correct the headers, or copy them again");
+        return cause is null ? header : throw Fault.In(
+            EcgDataReason.Damaged, header.Path, cause, "correct the headers, or copy them again");
     }
 
     private WfdbSpan SpanOf(WfdbHeader record, WfdbSegment segment, WfdbSignal lead, int index)
@@ -109,6 +110,7 @@ internal sealed class WfdbSource : ISampleSource
         if (header.Signals.ElementAtOrDefault(index)?.SamplesPerFrame != lead.SamplesPerFrame)
         {
             throw Fault.In(
+                EcgDataReason.Damaged,
                 header.Path, "the segment's signals differ from its record's", "correct the headers, or read this segment alone");
         }
 
@@ -123,12 +125,14 @@ internal sealed class WfdbSource : ISampleSource
         ReadLimits.CheckGaps(_context.Path, missing * lead.SamplesPerFrame, recorded * lead.SamplesPerFrame, sampleRate);
         if (record.Frames is long stated && stated != recorded + missing)
         {
-            throw _context.Refuse("the lengths of its segments do not add up to the record's", "correct the header, or copy it again");
+            throw _context.Refuse(
+                EcgDataReason.Damaged, "the lengths of its segments do not add up to the record's", "correct the header, or copy it again");
         }
 
         return recorded > 0
             ? (long)(recorded + missing) * lead.SamplesPerFrame
-            : throw _context.Refuse("the signal has no samples", "copy the record again, or choose another signal with --lead");
+            : throw _context.Refuse(
+                EcgDataReason.NoSamples, "the signal has no samples", "copy the record again, or choose another signal with --lead");
     }
 
     private List<(string, string)> Describe(WfdbHeader record)

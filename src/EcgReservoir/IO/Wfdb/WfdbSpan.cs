@@ -39,6 +39,7 @@ internal sealed record WfdbSpan(string? Path, long Frames, WfdbSignal Signal)
         if (framesInFile < frames)
         {
             throw Fault.In(
+                EcgDataReason.CutShort,
                 path,
                 $"the signal file is cut short, with {framesInFile} of the {frames} samples that its header states",
                 "copy or download it again");
@@ -51,7 +52,8 @@ internal sealed record WfdbSpan(string? Path, long Frames, WfdbSignal Signal)
             ByteOffset = group[0].ByteOffset,
             FrameSamples = frameSamples,
             FirstSample = header.Signals.Take(index).Where(other => other.FileName == signal.FileName).Sum(other => other.SamplesPerFrame),
-            Scale = scale.IsUsable ? scale : throw Fault.In(header.Path, $"signal {index} has an impossible gain", "correct the header"),
+            Scale = scale.IsUsable ? scale : throw Fault.In(
+                EcgDataReason.Damaged, header.Path, $"signal {index} has an impossible gain", "correct the header"),
             Checksum = header.Frames is not null && header.Frames == frames && signal.Checksum != 0 ? (short?)signal.Checksum : null,
         };
     }
@@ -61,6 +63,7 @@ internal sealed record WfdbSpan(string? Path, long Frames, WfdbSignal Signal)
         if (signal.Format is 508 or 516 or 524)
         {
             throw Fault.In(
+                EcgDataReason.Unsupported,
                 header.Path,
                 $"its samples are FLAC-compressed (format {signal.Format}), which is not supported",
                 "convert the record to format 16 with WFDB's xform");
@@ -68,12 +71,17 @@ internal sealed record WfdbSpan(string? Path, long Frames, WfdbSignal Signal)
 
         string? cause = !Enum.IsDefined((SampleFormat)signal.Format) ? $"WFDB has no signal format {signal.Format}"
             : group.Any(other => other.Format != signal.Format) ? "signals that share a file have different formats"
-            : group.Sum(other => (long)other.SamplesPerFrame) > ReadLimits.MaxFrameSamples
-                ? $"a frame has more than the limit of {ReadLimits.MaxFrameSamples} samples"
             : null;
         if (cause is not null)
         {
-            throw Fault.In(header.Path, cause, "correct the header");
+            throw Fault.In(EcgDataReason.Damaged, header.Path, cause, "correct the header");
+        }
+
+        if (group.Sum(other => (long)other.SamplesPerFrame) > ReadLimits.MaxFrameSamples)
+        {
+            throw Fault.In(
+                EcgDataReason.BeyondLimit,
+                header.Path, $"a frame has more than the limit of {ReadLimits.MaxFrameSamples} samples", "correct the header");
         }
     }
 }

@@ -85,7 +85,9 @@ internal sealed class WfdbSpanReader : IDisposable
         int length = (int)_span.Format.BytesFor(frames * _span.FrameSamples);
         if (_file!.ReadAtLeast(_bytes.AsSpan(0, length), length, throwOnEndOfStream: false) < length)
         {
-            throw Fault.In(_span.Path!, "the signal file shrank while it was read", "try again when nothing else writes to it");
+            throw Fault.In(
+                EcgDataReason.CutShort,
+                _span.Path!, "the signal file shrank while it was read", "try again when nothing else writes to it");
         }
 
         _framesLeft -= frames;

@@ -45,6 +45,7 @@ internal static class AdaptiveTrainer
 
     private static LabelledRows Checked(LabelledRows rows) => rows.Count > 0
         ? rows
-        : throw new EcgDataException(
+        : throw Fault.Of(
+            EcgDataReason.UnfitForTraining,
             "The training records hold too few annotated beats to train the adaptive detector; add longer records.");
 }
