@@ -1,9 +1,7 @@
-using System.Text;
 using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
-using EcgReservoir.IO.Text;
 
 namespace EcgReservoir.Cli.Analysis;
 
@@ -16,21 +14,18 @@ internal static class LiveAnalysis
     {
         Terminal terminal = invocation.Terminal;
         var recording = new Recording("standard input", "stdin");
-        using var reader = new LiveSampleReader(invocation.Host.OpenInput(), settings.ReadOptions, recording.Path);
-        SignalInfo lead = Await(() => reader.Info.Lead, invocation.Cancellation);
+        using var reader = new LiveSampleReader(invocation.Host.OpenInput(), settings.ReadOptions with { StreamName = recording.Path });
+        SignalInfo lead = Await(() => reader.ReadInfo().Lead, invocation.Cancellation);
         OutputPaths? outputs = writesFiles ? settings.OutputsOf(recording) : null;
         using var analysis = new RecordingAnalysis(recording, lead, settings.Detector, outputs);
-        if (!invocation.WantsJson)
-        {
-            terminal.Out.Write(BeatCsv.Heading + "\n");
-        }
+        using BeatPrinter? printer = invocation.WantsJson ? null : new BeatPrinter(terminal.Out, lead.SampleRate);
 
         SignalState state = SignalState.Unknown;
         var chunk = new float[EcgAnalyzer.MaxStepSamples];
         while (Await(() => reader.Read(chunk), invocation.Cancellation) is > 0 and int count)
         {
             analysis.Analyzer.Push(chunk.AsSpan(0, count));
-            TellNews(invocation, analysis.Analyzer);
+            TellNews(invocation, analysis.Analyzer, printer);
             StreamStatus status = analysis.Analyzer.Status;
             if (status.State != state && status.State is not (SignalState.Readable or SignalState.Unknown))
             {
@@ -47,7 +42,7 @@ internal static class LiveAnalysis
         // Ctrl-C also ends the program that feeds the pipe, and that must not pass for the recording's end.
         invocation.Cancellation.ThrowIfCancellationRequested();
         Outcome outcome = analysis.Complete(reader.Warnings);
-        TellNews(invocation, analysis.Analyzer);
+        TellNews(invocation, analysis.Analyzer, printer);
         if (!invocation.WantsJson)
         {
             SummaryText.InFull(outcome.Summary!).ForEach(terminal.Note);
@@ -70,9 +65,10 @@ internal static class LiveAnalysis
     private static T Await<T>(Func<T> read, CancellationToken cancellation) =>
         Task.Run(read).WaitAsync(cancellation).GetAwaiter().GetResult();
 
-    private static string Describe(SignalState state) => state == SignalState.Quiet ? "without a beat" : state.ToString().ToLowerInvariant();
+    private static string Describe(SignalState state) =>
+        state == SignalState.Quiet ? "without a beat" : state.ToString().ToLowerInvariant();
 
-    private static void TellNews(Invocation invocation, EcgAnalyzer analysis)
+    private static void TellNews(Invocation invocation, EcgAnalyzer analysis, BeatPrinter? printer)
     {
         double sampleRate = analysis.Lead.SampleRate;
         foreach ((SampleRange range, UnreadableCause cause) in analysis.NewUnreadable)
@@ -81,16 +77,6 @@ internal static class LiveAnalysis
                 $"Unreadable from {range.Start / sampleRate:0.0} s to {range.End / sampleRate:0.0} s ({cause.ToName()})");
         }
 
-        if (invocation.WantsJson || analysis.NewBeats.Count == 0)
-        {
-            return;
-        }
-
-        Span<byte> line = stackalloc byte[BeatCsv.MaxLineBytes];
-        Span<char> text = stackalloc char[BeatCsv.MaxLineBytes];
-        foreach (Beat beat in analysis.NewBeats)
-        {
-            invocation.Terminal.Out.Write(text[..Encoding.ASCII.GetChars(line[..BeatCsv.Format(beat, sampleRate, line)], text)]);
-        }
+        printer?.Print(analysis.NewBeats);
     }
 }

@@ -2,7 +2,6 @@ using System.Text;
 using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
-using EcgReservoir.IO.Wfdb;
 
 namespace EcgReservoir.Cli.Analysis;
 
@@ -11,21 +10,18 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
 {
     private readonly string _input;
     private readonly OutputPaths _paths;
-    private readonly double _sampleRate;
     private readonly List<AtomicFile> _files = [];
-    private readonly Stream _beats;
-    private readonly WfdbAnnotationWriter _annotations;
+    private readonly BeatWriter _beats;
+    private readonly BeatWriter _annotations;
 
     public OutputFiles(string input, OutputPaths paths, double sampleRate)
     {
         _input = input;
         _paths = paths;
-        _sampleRate = sampleRate;
         try
         {
-            _beats = Begin(paths.Beats);
-            _beats.Write(Encoding.UTF8.GetBytes(BeatCsv.Heading + "\n"));
-            _annotations = new WfdbAnnotationWriter(Begin(paths.Annotations), sampleRate);
+            _beats = new BeatWriter(Begin(paths.Beats), sampleRate, AnnotationFormat.Csv);
+            _annotations = new BeatWriter(Begin(paths.Annotations), sampleRate, AnnotationFormat.Wfdb);
         }
         catch (Exception fault) when (IsWriteFault(fault))
         {
@@ -36,12 +32,11 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
 
     public void OnStep(ReadOnlySpan<float> samples, IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch> unreadable)
     {
-        Span<byte> line = stackalloc byte[BeatCsv.MaxLineBytes];
         try
         {
             foreach (Beat beat in beats)
             {
-                _beats.Write(line[..BeatCsv.Format(beat, _sampleRate, line)]);
+                _beats.Write(beat);
                 _annotations.Write(beat);
             }
         }
@@ -56,6 +51,7 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
         int placed = 0;
         try
         {
+            _beats.Complete();
             _annotations.Complete();
             if (reportHtml is not null)
             {
@@ -79,7 +75,13 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
         }
     }
 
-    public void Dispose() => _files.ForEach(file => file.Dispose());
+    public void Dispose()
+    {
+        // The writers are missing if their files could not be started.
+        _beats?.Dispose();
+        _annotations?.Dispose();
+        _files.ForEach(file => file.Dispose());
+    }
 
     // .NET reports a limit on file size as an argument out of range.
     private static bool IsWriteFault(Exception fault) => fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;

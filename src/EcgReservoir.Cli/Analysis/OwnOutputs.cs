@@ -1,16 +1,18 @@
 using System.Text;
-using EcgReservoir.IO;
+using EcgReservoir.Cli.Frame;
 
 namespace EcgReservoir.Cli.Analysis;
 
 /// <summary>Recognises the files that <c>analyze</c> wrote, which must not be taken for recordings.</summary>
 internal static class OwnOutputs
 {
+    private const string BeatHeading = "sample,time_s,class,score";
+
     public static bool Include(string path) =>
-        InputFile.HasExtension(path, OutputPaths.AnnotationSuffix, OutputPaths.SummarySuffix, OutputPaths.ReportSuffix)
-        || (InputFile.HasExtension(path, OutputPaths.BeatSuffix)
-            ? StartsWith(path, BeatCsv.Heading)
-            : InputFile.HasExtension(path, ".csv", ".tsv", ".txt") && IsTable(path));
+        UserFile.HasExtension(path, OutputPaths.AnnotationSuffix, OutputPaths.SummarySuffix, OutputPaths.ReportSuffix)
+        || (UserFile.HasExtension(path, OutputPaths.BeatSuffix)
+            ? StartsWith(path, BeatHeading)
+            : UserFile.HasExtension(path, ".csv", ".tsv", ".txt") && IsTable(path));
 
     /// <summary>Whether a file came from <c>--csv</c>, which may have given it any name.</summary>
     public static bool IsTable(string path) => StartsWith(path, SummaryTable.Start);
@@ -25,8 +27,7 @@ internal static class OwnOutputs
                 return false;
             }
 
-            using FileStream stream = InputFile.Open(path);
-            return Ascii.Equals(InputFile.Peek(stream, text.Length), text);
+            return Ascii.Equals(UserFile.StartOf(path, text.Length), text);
         }
         catch (IOException)
         {

@@ -62,7 +62,7 @@ internal sealed class AnalyzeCommand : CliCommand
 
     private static AnalysisSettings SettingsOf(Invocation invocation) => new(
         invocation.LoadDetector(),
-        new EcgReadOptions { Lead = invocation.Get(CommonOptions.Lead), SampleRate = invocation.Get(CommonOptions.Rate) },
+        invocation.ReadOptions,
         invocation.Get(Out) ?? ".",
         invocation.Get(Report),
         invocation.Get(SkipExisting));

@@ -10,6 +10,8 @@ using EcgReservoir.Evaluation;
 using EcgReservoir.IO;
 using EcgReservoir.Reports;
 using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Downloads;
+using EcgReservoir.Research.Files;
 using EcgReservoir.Research.Reproduction.Printing;
 using EcgReservoir.Research.Scoring;
 
@@ -89,10 +91,10 @@ internal sealed class DemoCommand : CliCommand
 
     private static (LabelledRecord Record, string Description) ChooseRecord(Invocation invocation)
     {
-        if (DataFolders.Of(invocation).Find(MitBih.Database) is { } folder
+        if (DataFolders.Of(invocation).Find(PhysioNetDatabase.Mitdb.Name) is { } folder
             && MitBih.Ds2.Prepend(RealRecord).FirstOrDefault(name => File.Exists(Path.Combine(folder, name + ".hea"))) is { } present)
         {
-            LabelledRecord real = EcgDatabase.Load(folder, [present])[0];
+            LabelledRecord real = EcgDatabase.Load(folder, [present], ToolReading.Options())[0];
             return (real, $"{real.Name}, a DS2 record of PhysioNet's MIT-BIH Arrhythmia Database that no model was trained on");
         }
 

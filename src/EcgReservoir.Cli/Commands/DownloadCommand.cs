@@ -2,8 +2,8 @@ using System.CommandLine;
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Datasets;
 using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Downloads;
 
 namespace EcgReservoir.Cli.Commands;
 
@@ -28,8 +28,8 @@ internal sealed class DownloadCommand : CliCommand
     {
         PhysioNetDatabase[] databases =
         [
-            .. (invocation.Get(Names) ?? []).DefaultIfEmpty(MitBih.Database)
-                .SelectMany(name => name == "all" ? [MitBih.Database, "svdb", "nstdb"] : new[] { name })
+            .. (invocation.Get(Names) ?? []).DefaultIfEmpty(PhysioNetDatabase.Mitdb.Name)
+                .SelectMany(name => name == "all" ? [PhysioNetDatabase.Mitdb.Name, "svdb", "nstdb"] : new[] { name })
                 .Select(name => PhysioNetDatabase.Find(name)
                     ?? throw new UsageException($"There is no database '{name}'. Choose from: {Choices}."))
                 .Distinct(),

@@ -76,7 +76,7 @@ internal sealed class EvaluateCommand : CliCommand
             throw new UsageException($"{referenceFile} is one file, but {folder} is a folder; give an extension such as atr instead.");
         }
 
-        List<RecordLocation> records = selection.Find(named, "ds2");
+        IReadOnlyList<RecordLocation> records = selection.Find(named, "ds2");
         if (records.Count > 1 && (referenceFile ?? tests?.SingleFile) is { } single)
         {
             throw new UsageException(

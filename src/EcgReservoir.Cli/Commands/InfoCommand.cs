@@ -2,9 +2,7 @@ using System.CommandLine;
 using EcgReservoir.Cli.Descriptions;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Detectors;
 using EcgReservoir.IO;
-using EcgReservoir.Models;
 using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Commands;
@@ -24,13 +22,17 @@ internal sealed class InfoCommand : CliCommand
         AddOptions(CommonOptions.Lead, CommonOptions.Rate, CommonOptions.Json);
     }
 
+    /// <summary>The first bytes of a model file of any version.</summary>
+    private static ReadOnlySpan<byte> ModelMagic => "ECGRMODL"u8;
+
     public override ExitCode Run(Invocation invocation)
     {
         string[] named = invocation.Get(Paths)!;
         IReadOnlyList<string> paths = RecordingFinder.Find(named);
         if (paths.Count == 0)
         {
-            throw Refusal.Of(named[0], "the folder holds no recordings", "give WFDB records, EDF or BDF files, or .csv, .tsv or .txt tables");
+            throw Refusal.Of(
+                named[0], "the folder holds no recordings", "give WFDB records, EDF or BDF files, or .csv, .tsv or .txt tables");
         }
 
         List<IDescription> described = [];
@@ -63,19 +65,12 @@ internal sealed class InfoCommand : CliCommand
 
     private static IDescription Describe(string path, Invocation invocation) =>
         IsModel(path) ? new ModelDescription(path, ModelFile.Load(path))
-        : !File.Exists(path) && BeatDetectors.Names.Contains(path, StringComparer.OrdinalIgnoreCase) ? new ModelDescription(null, BeatDetectors.Get(path))
+        : !File.Exists(path) && BeatDetectors.Names.Contains(path, StringComparer.OrdinalIgnoreCase)
+            ? new ModelDescription(null, BeatDetectors.Get(path))
         : RecordingDescription.Read(path, invocation);
 
-    private static bool IsModel(string path)
-    {
-        if (InputFile.HasExtension(path, ModelFile.Extension) || !File.Exists(path))
-        {
-            return InputFile.HasExtension(path, ModelFile.Extension);
-        }
-
-        using FileStream file = InputFile.Open(path);
-        return ModelFormat.Magic.SequenceEqual(InputFile.Peek(file, ModelFormat.Magic.Length));
-    }
+    private static bool IsModel(string path) => UserFile.HasExtension(path, ModelFile.Extension)
+        || (File.Exists(path) && ModelMagic.SequenceEqual(UserFile.StartOf(path, ModelMagic.Length)));
 
     private static string AsJsonList(List<IDescription> described) => JsonOutput.Format(json =>
     {

@@ -57,7 +57,7 @@ internal sealed class SweepCommand : CliCommand
         string metric = ChooseMetric(invocation.Get(Metric), views, metrics);
 
         var selection = new RecordSelection(invocation);
-        List<RecordLocation> locations = selection.Find(arguments.Records, "ds1");
+        IReadOnlyList<RecordLocation> locations = selection.Find(arguments.Records, "ds1");
         int folds = Math.Min(invocation.Get(Folds) ?? DefaultFolds, locations.Count);
         if (folds < 2 && arguments.Kind.NeedsTraining)
         {

@@ -40,7 +40,8 @@ internal sealed class TrainCommand : CliCommand
         DetectorOptions options = arguments.Apply(arguments.Settings);
         string path = invocation.Get(Out) ?? kind.Name + ModelFile.Extension;
         var selection = new RecordSelection(invocation);
-        List<RecordLocation> locations = kind.NeedsTraining ? selection.Find(arguments.Records, TrainingData.DefaultRecords(kind)) : [];
+        IReadOnlyList<RecordLocation> locations =
+            kind.NeedsTraining ? selection.Find(arguments.Records, TrainingData.DefaultRecords(kind)) : [];
         OutputPath.CheckWritable(path, selection.FilesOf(locations));
         if (!kind.NeedsTraining)
         {

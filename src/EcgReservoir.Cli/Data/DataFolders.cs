@@ -1,5 +1,5 @@
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Datasets;
+using EcgReservoir.Research.Downloads;
 
 namespace EcgReservoir.Cli.Data;
 

@@ -1,6 +1,5 @@
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Datasets;
 using EcgReservoir.Research.Downloads;
 
 namespace EcgReservoir.Cli.Data;

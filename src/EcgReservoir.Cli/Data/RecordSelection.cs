@@ -4,12 +4,15 @@ using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Downloads;
 
 namespace EcgReservoir.Cli.Data;
 
 /// <summary>The annotated records that a command is to work on.</summary>
 internal sealed class RecordSelection(Invocation invocation, string? annotator = null)
 {
+    private const string DefaultAnnotator = "atr";
+
     private static readonly Dictionary<string, IReadOnlyList<string>> Sets = new(StringComparer.OrdinalIgnoreCase)
     {
         ["ds1"] = MitBih.Ds1,
@@ -30,15 +33,14 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
     public static Option<string> Reference { get; } = CommonOptions.Text(
         "--reference", "EXT", "What follows a record's name in its annotation file (WFDB, CSV or rdann text). Default: atr.");
 
-    public string Annotator { get; } = annotator ?? invocation.Get(Reference) ?? EcgDatabase.ReferenceAnnotator;
+    public string Annotator { get; } = annotator ?? invocation.Get(Reference) ?? DefaultAnnotator;
 
     /// <summary>Those of --records and the arguments. With neither, a folder of the user's own, or else the default set.</summary>
-    public List<RecordLocation> Find(IEnumerable<string> arguments, string defaultSet)
+    public IReadOnlyList<RecordLocation> Find(IEnumerable<string> arguments, string defaultSet)
     {
         IEnumerable<string> entries = (invocation.Get(Records) ?? []).Concat(arguments)
             .SelectMany(list => IsOnDisk(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries));
-        bool ownFolder = invocation.Get(CommonOptions.Data) is { } folder
-            && PhysioNetDatabase.Find(MitBih.Database)!.FindUnder(folder) is null;
+        bool ownFolder = invocation.Get(CommonOptions.Data) is { } folder && PhysioNetDatabase.Mitdb.FindUnder(folder) is null;
         IEnumerable<string> wanted = entries.Any() ? entries : ownFolder ? ["all"] : defaultSet.Split(',');
         return RecordLocation.Of(RecordingFinder.Find(wanted.SelectMany(PathsOf)));
     }
@@ -73,7 +75,7 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
         if (Sets.TryGetValue(entry, out IReadOnlyList<string>? names))
         {
             bool inChosen = _data.Chosen is { } chosen && names.All(name => IsRecording(Path.Combine(chosen, name)));
-            string folder = inChosen ? _data.Chosen! : _data.Require(MitBih.Database);
+            string folder = inChosen ? _data.Chosen! : _data.Require(PhysioNetDatabase.Mitdb.Name);
             return names.Select(name => Path.Combine(folder, name));
         }
 
@@ -107,11 +109,11 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
         ? RecordingFinder.Find([_data.Chosen]).FirstOrDefault(path => RecordingFinder.NameOf(path) == name)
         : null;
 
-    private List<string> AnnotatedIn(string folder)
+    private IReadOnlyList<string> AnnotatedIn(string folder)
     {
         const int mostNamed = 5;
         List<string> passedOver = [];
-        List<string> annotated = EcgDatabase.AnnotatedIn(folder, Annotator, passedOver);
+        IReadOnlyList<string> annotated = EcgDatabase.FindAnnotated(folder, Annotator, passedOver, invocation.ReadOptions.SettingNames);
         if (passedOver.Count > 0)
         {
             string more = passedOver.Count > mostNamed ? $" and {passedOver.Count - mostNamed} more" : "";

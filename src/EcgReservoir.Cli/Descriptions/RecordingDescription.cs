@@ -7,33 +7,24 @@ using static System.FormattableString;
 
 namespace EcgReservoir.Cli.Descriptions;
 
-/// <summary>What was understood of a recording. The whole lead is read, since only that shows its length, gaps and damage.</summary>
-internal sealed record RecordingDescription(string Path, RecordingInfo Info, long Samples, long Missing, IReadOnlyList<string> Warnings)
-    : IDescription
+/// <summary>What was understood of a recording whose whole lead was read.</summary>
+internal sealed record RecordingDescription(string Path, RecordingInfo Info) : IDescription
 {
+    private long Samples => Info.SampleCount.GetValueOrDefault();
+
+    private long Missing => Info.MissingSampleCount.GetValueOrDefault();
+
     private double Seconds => Samples / Info.Lead.SampleRate;
 
     public static RecordingDescription Read(string path, Invocation invocation)
     {
-        using EcgReader reader = EcgFile.Open(path, invocation.ReadOptions);
-        var chunk = new float[1 << 14];
-        long samples = 0;
-        long missing = 0;
-        for (int count; (count = reader.Read(chunk)) > 0; samples += count)
-        {
-            invocation.Cancellation.ThrowIfCancellationRequested();
-            foreach (float sample in chunk.AsSpan(0, count))
-            {
-                missing += float.IsNaN(sample) ? 1 : 0;
-            }
-        }
-
-        foreach (string warning in reader.Warnings)
+        RecordingInfo info = EcgFile.Describe(path, invocation.ReadOptions, invocation.Cancellation);
+        foreach (string warning in info.Warnings)
         {
             invocation.Terminal.Warn(warning);
         }
 
-        return new RecordingDescription(path, reader.Info, samples, missing, reader.Warnings);
+        return new RecordingDescription(path, info);
     }
 
     public void Print(Terminal terminal)
@@ -49,7 +40,7 @@ internal sealed record RecordingDescription(string Path, RecordingInfo Info, lon
             ("duration",
                 Invariant($"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00} ({Seconds:0.###} s, {Numbers.Count(Samples, "sample")})")),
             ("missing", Missing == 0 ? "none" : Invariant($"{Missing / lead.SampleRate:0.###} s ({Numbers.Count(Missing, "sample")})")),
-            .. Info.Details,
+            .. Info.Layout.Select(fact => (fact.Key, fact.Value)),
             .. Info.Signals.Select((signal, index) => (
                 Invariant($"signal {index}"),
                 $"{NameOf(signal)}, {Numbers.Plain(signal.SampleRate)} Hz{(signal.Unit.Length > 0 ? ", " + signal.Unit : "")}")),
@@ -71,7 +62,7 @@ internal sealed record RecordingDescription(string Path, RecordingInfo Info, lon
         json.WriteNumber("samples", Samples);
         json.WriteNumber("missing_samples", Missing);
         json.WriteStartObject("layout");
-        foreach ((string name, string value) in Info.Details)
+        foreach ((string name, string value) in Info.Layout)
         {
             json.WriteString(name.Replace(' ', '_'), value);
         }
@@ -88,7 +79,7 @@ internal sealed record RecordingDescription(string Path, RecordingInfo Info, lon
         }
 
         json.WriteEndArray();
-        json.WriteStrings("warnings", Warnings);
+        json.WriteStrings("warnings", Info.Warnings);
         json.WriteEndObject();
     }
 

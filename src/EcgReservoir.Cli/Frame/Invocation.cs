@@ -1,7 +1,7 @@
 using System.CommandLine;
-using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Files;
 
 namespace EcgReservoir.Cli.Frame;
 
@@ -20,7 +20,7 @@ internal sealed class Invocation(ParseResult parsed, Host host, CancellationToke
 
     public Shard Shard => Get(CommonOptions.Shard) is { } text ? Shard.Parse(text) : Shard.Whole;
 
-    public EcgReadOptions ReadOptions => new() { Lead = Get(CommonOptions.Lead), SampleRate = Get(CommonOptions.Rate) };
+    public EcgReadOptions ReadOptions => ToolReading.Options(Get(CommonOptions.Lead), Get(CommonOptions.Rate));
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 

@@ -50,10 +50,17 @@ internal sealed class RecordEvaluator(Invocation invocation)
     /// <summary>Two annotation files without their recording.</summary>
     public RecordEvaluation OfAnnotations(string referencePath, string testPath, double sampleRate) => Score(
         RecordingFinder.NameOf(referencePath),
-        AnnotationFile.Read(referencePath, sampleRate),
-        AnnotationFile.Read(testPath, sampleRate).Beats,
+        ReadAlone(referencePath, sampleRate),
+        ReadAlone(testPath, sampleRate).Beats,
         sampleRate,
         null);
+
+    private static AnnotationFile ReadAlone(string path, double sampleRate)
+    {
+        // Without a recording the library is not told the tool's names, so the tool words a refusal to open the file.
+        UserFile.Open(path, "annotation file").Dispose();
+        return AnnotationFile.Read(path, sampleRate);
+    }
 
     private RecordEvaluation Score(string name, AnnotationFile annotations, IReadOnlyList<Beat> test, double sampleRate, long? length)
     {

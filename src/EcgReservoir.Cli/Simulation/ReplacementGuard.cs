@@ -1,6 +1,6 @@
 using System.Text;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Simulation;
 
@@ -32,8 +32,7 @@ internal static class ReplacementGuard
             return false;
         }
 
-        using FileStream file = InputFile.Open(path);
-        string head = Encoding.ASCII.GetString(InputFile.Peek(file, PeekBytes));
+        string head = Encoding.ASCII.GetString(UserFile.StartOf(path, PeekBytes));
         return !head.Contains(SyntheticRecordWriter.Mark, StringComparison.Ordinal)
             && !head.StartsWith(SyntheticRecordWriter.CsvHeading + "0.000000,", StringComparison.Ordinal);
     }

@@ -6,8 +6,6 @@ using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
-using EcgReservoir.IO.Edf;
-using EcgReservoir.IO.Wfdb;
 using EcgReservoir.Numerics;
 using EcgReservoir.Reports.Text;
 using static System.FormattableString;
@@ -36,9 +34,8 @@ internal static class SyntheticRecordWriter
         OutputPath.CheckWritable(signalPath);
         ReplacementGuard.Check(path, signalPath);
 
-        using var labels = new AtomicFile(Path.ChangeExtension(path, ".atr"));
+        using var annotations = new BeatWriter(Path.ChangeExtension(path, ".atr"), ecg.SampleRate, AnnotationFormat.Wfdb);
         using var signal = new AtomicFile(signalPath);
-        var annotations = new WfdbAnnotationWriter(labels.Stream, ecg.SampleRate);
         signal.Stream.Write(Encoding.ASCII.GetBytes(extension == ".csv" ? CsvHeading : edfHeader ?? ""));
         long beats = 0;
         long samples = 0;
@@ -58,7 +55,6 @@ internal static class SyntheticRecordWriter
             signal.Stream.Write(extension == ".csv" ? Encoding.ASCII.GetBytes(Lines(block, start, ecg.SampleRate)) : LittleEndian(block));
         });
         annotations.Complete();
-        labels.Commit();
         signal.Commit();
         if (extension == ".hea")
         {

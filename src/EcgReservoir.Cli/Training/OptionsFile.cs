@@ -1,6 +1,6 @@
 using System.Text.Json;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.IO;
 using EcgReservoir.Models;
 using EcgReservoir.Reports.Text;
 
@@ -14,7 +14,7 @@ internal static class OptionsFile
 
     public static List<KeyValuePair<string, string>> Read(string path)
     {
-        using FileStream stream = InputFile.Open(path, "options file");
+        using FileStream stream = UserFile.Open(path, "options file");
         if (stream.Length > MaxBytes)
         {
             throw Refusal.Of(path, "this is too large for an options file", Remedy);

@@ -95,7 +95,9 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
 
         throw Fault.In(
             EcgDataReason.NotFound,
-            places[0].AbsoluteUri, $"there is no {ChecksumList.FileName} of {database.Name} there", "check the address, or use --data");
+            places[0].AbsoluteUri,
+            $"there is no {ChecksumList.FileName} of {database.Name} there",
+            "check the address, or use --data");
     }
 
     private async Task<string?> FetchListAsync(Uri address, CancellationToken cancellation)
@@ -152,7 +154,9 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
             {
                 throw Fault.In(
                     EcgDataReason.Damaged,
-                    address.AbsoluteUri, "its SHA-256 checksum is wrong", "try again later, or use another --mirror");
+                    address.AbsoluteUri,
+                    "its SHA-256 checksum is wrong",
+                    "try again later, or use another --mirror");
             }
         }
     }

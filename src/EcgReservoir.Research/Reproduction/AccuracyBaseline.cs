@@ -2,6 +2,7 @@ using System.Text.Json;
 using EcgReservoir.IO;
 using EcgReservoir.Numerics;
 using EcgReservoir.Reports.Text;
+using EcgReservoir.Research.Files;
 using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Research.Reproduction;
@@ -20,7 +21,7 @@ internal sealed class AccuracyBaseline(Dictionary<string, Dictionary<string, dou
 
     public static AccuracyBaseline Read(string path)
     {
-        using FileStream stream = InputFile.Open(path, "baseline");
+        using InputStream stream = InputFile.Open(path, "baseline", ToolReading.Names);
         try
         {
             if (JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, double>>>(stream) is { Count: > 0 } rows)

@@ -1,5 +1,6 @@
 using EcgReservoir.Datasets;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Files;
 
 namespace EcgReservoir.Research.Reproduction;
 
@@ -15,6 +16,6 @@ internal sealed record StudyContext(Func<string, string?> DatabaseFolder, int Se
         string database, IEnumerable<string>? records = null, string? lead = null, BeatMapping mapping = BeatMapping.Ec57)
     {
         string folder = DatabaseFolder(database) ?? throw new EcgDataException($"{database} is missing; give its folder with --data.");
-        return EcgDatabase.Load(folder, records, Work.Quiet, new EcgReadOptions { Lead = lead }, mapping);
+        return EcgDatabase.Load(folder, records, Work.Quiet, ToolReading.Options(lead), mapping);
     }
 }

@@ -73,7 +73,9 @@ internal sealed class SweepLog : IDisposable
         using var parser = CsvReader.FromFile(_path, new CsvReaderOptions { HasHeader = false, Separator = ',' });
         EcgDataException Foreign() => Fault.In(
             EcgDataReason.UnknownFormat,
-            _path, "it holds something other than this sweep, with its records, folds and options", "choose another --csv, or delete it");
+            _path,
+            "it holds something other than this sweep, with its records, folds and options",
+            "choose another --csv, or delete it");
         try
         {
             for (bool isFirst = true; parser.Read() && parser.Current.ToArray() is { } row; isFirst = false)

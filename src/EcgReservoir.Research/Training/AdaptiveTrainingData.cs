@@ -1,5 +1,6 @@
 using EcgReservoir.Datasets;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Files;
 
 namespace EcgReservoir.Research.Training;
 
@@ -26,7 +27,7 @@ internal static class AdaptiveTrainingData
     /// <summary>Both signals of each record, one after the other.</summary>
     public static LabelledRecord[] BothLeads(IReadOnlyList<RecordLocation> records, string annotator, Work work) => work.Map(
         [.. records.SelectMany(record => new[] { (record, Signal: "0"), (record, Signal: "1") })],
-        lead => lead.record.Read(annotator, new EcgReadOptions { Lead = lead.Signal }));
+        lead => lead.record.Read(annotator, ToolReading.Options(lead.Signal)));
 
     public static bool HasTwoLeads(RecordLocation record) => record.Name.Split('/')[0] is MitBih.Database or Svdb;
 
@@ -35,7 +36,7 @@ internal static class AdaptiveTrainingData
     [
         .. NoiseSignals.Select(noise => new LabelledRecord(
             $"{Nstdb}/{noise.Record}",
-            EcgFile.Read(Path.Combine(nstdbFolder, noise.Record), new EcgReadOptions { Lead = noise.Signal }),
+            EcgFile.Read(Path.Combine(nstdbFolder, noise.Record), ToolReading.Options(noise.Signal)),
             [])),
     ];
 }

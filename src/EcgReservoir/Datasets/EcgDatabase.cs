@@ -19,19 +19,23 @@ public static class EcgDatabase
     internal static LabelledRecord[] Load(
         string folder, IEnumerable<string>? records, Work work, EcgReadOptions? options = null, BeatMapping mapping = BeatMapping.Ec57)
     {
-        ArgumentNullException.ThrowIfNull(folder);
-        if (!Directory.Exists(folder))
-        {
-            throw Fault.In(EcgDataReason.NotFound, folder, "there is no such folder", "check the path");
-        }
-
-        IEnumerable<string> paths = records?.Select(record => Path.Combine(folder, record)) ?? AnnotatedIn(folder, ReferenceAnnotator);
+        CheckExists(folder);
+        IEnumerable<string> paths = records?.Select(record => Path.Combine(folder, record))
+            ?? FindAnnotated(folder, settingNames: options?.SettingNames);
         return work.Map(RecordLocation.Of(paths), location => location.Read(ReferenceAnnotator, options, mapping));
     }
 
-    /// <summary>The recordings in a folder that have an annotation file. The others go to <paramref name="passedOver"/>.</summary>
-    internal static List<string> AnnotatedIn(string folder, string annotator, ICollection<string>? passedOver = null)
+    /// <summary>The recordings in a folder that have an annotation file. Nothing is loaded.</summary>
+    /// <param name="folder">It is searched with its subfolders.</param>
+    /// <param name="annotator">What follows the recording's name and a dot in the annotation file's name: "atr", "beats.csv".</param>
+    /// <param name="passedOver">Receives the recordings that have no such file.</param>
+    /// <param name="settingNames">What a refusal calls the annotator.</param>
+    /// <exception cref="EcgDataException">The folder is missing, or holds no such recording.</exception>
+    public static IReadOnlyList<string> FindAnnotated(
+        string folder, string annotator = ReferenceAnnotator, ICollection<string>? passedOver = null, SettingNames? settingNames = null)
     {
+        ArgumentNullException.ThrowIfNull(annotator);
+        CheckExists(folder);
         IReadOnlyList<string> recordings = RecordingFinder.Find([folder]);
         ILookup<bool, string> byAnnotated = recordings.ToLookup(path => File.Exists(RecordingFinder.AnnotationPathOf(path, annotator)));
         if (!byAnnotated[true].Any())
@@ -41,10 +45,14 @@ public static class EcgDatabase
             throw example is null
                 ? Fault.In(
                     EcgDataReason.NotFound,
-                    folder, "the folder holds no recordings", "name a folder of WFDB, EDF or CSV files with their annotations")
+                    folder,
+                    "the folder holds no recordings",
+                    "name a folder of WFDB, EDF or CSV files with their annotations")
                 : Fault.In(
                     EcgDataReason.NotFound,
-                    folder, $"no recording has an annotation file such as {example}", "add the files, or use --reference EXT");
+                    folder,
+                    $"no recording has an annotation file such as {example}",
+                    $"add the files, or use {(settingNames ?? SettingNames.Default).Annotator}");
         }
 
         // Annotations kept as text look like recordings: "a.ref.csv" beside "a.csv".
@@ -58,5 +66,14 @@ public static class EcgDatabase
         }
 
         return [.. byAnnotated[true]];
+    }
+
+    private static void CheckExists(string folder)
+    {
+        ArgumentNullException.ThrowIfNull(folder);
+        if (!Directory.Exists(folder))
+        {
+            throw Fault.In(EcgDataReason.NotFound, folder, "there is no such folder", "check the path");
+        }
     }
 }

@@ -3,18 +3,21 @@ using EcgReservoir.IO;
 namespace EcgReservoir.Datasets;
 
 /// <summary>A recording's path, and the name under which models and tables list it, such as "mitdb/100".</summary>
-internal sealed record RecordLocation(string Name, string Path)
+/// <param name="Name">The database or folder, a slash, and the recording's name.</param>
+/// <param name="Path">The recording's file.</param>
+public sealed record RecordLocation(string Name, string Path)
 {
-    /// <summary>A known database's records are named alike in any folder, so that training records are recognised.</summary>
-    public static List<RecordLocation> Of(IEnumerable<string> paths)
+    /// <summary>Names recordings. A known database's are named alike in any folder, so that training records are recognised.</summary>
+    public static IReadOnlyList<RecordLocation> Of(IEnumerable<string> paths)
     {
+        ArgumentNullException.ThrowIfNull(paths);
         Dictionary<string, string> databases = [];
         RecordLocation Locate(string path)
         {
             string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path)) ?? "";
             if (!databases.TryGetValue(folder, out string? database))
             {
-                database = PhysioNetDatabase.NameOf(folder);
+                database = KnownDatabase.NameOf(folder);
                 databases[folder] = database;
             }
 
@@ -24,6 +27,7 @@ internal sealed record RecordLocation(string Name, string Path)
         return [.. paths.Select(Locate)];
     }
 
-    public LabelledRecord Read(string annotator, EcgReadOptions? options = null, BeatMapping mapping = BeatMapping.Ec57) =>
+    /// <summary>Reads the lead and its reference beats as <see cref="EcgFile.ReadLabelled"/> does, under this name.</summary>
+    public LabelledRecord Read(string annotator = "atr", EcgReadOptions? options = null, BeatMapping mapping = BeatMapping.Ec57) =>
         EcgFile.ReadLabelled(Path, annotator, options, mapping) with { Name = Name };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using EcgReservoir.IO;
 using EcgReservoir.IO.Text;
 using EcgReservoir.IO.Wfdb;
@@ -5,8 +6,11 @@ using EcgReservoir.IO.Wfdb;
 namespace EcgReservoir;
 
 /// <summary>The beats in a WFDB annotation file, a CSV file, or the text that WFDB's rdann prints.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in the types of their required parameters.")]
 public sealed class AnnotationFile
 {
+    private const string FileKind = "annotation file";
+
     private AnnotationFile(IEnumerable<Annotation> annotations, BeatMapping mapping)
     {
         List<Beat> beats = [];
@@ -55,16 +59,78 @@ public sealed class AnnotationFile
     {
         ArgumentNullException.ThrowIfNull(path);
         EcgSignal.CheckSampleRate(sampleRate);
-        return Read(path, sampleRate, sampleRate, mapping);
+        using InputStream input = InputFile.Open(path, FileKind, SettingNames.Default);
+        return Read(input, path, sampleRate, sampleRate, mapping);
+    }
+
+    /// <summary>Reads annotations from the rest of a stream. The format is found from the content.</summary>
+    /// <param name="source">It need not be able to seek, and it stays open.</param>
+    /// <param name="sampleRate">The signal's rate. Times in seconds, or at a resolution that the file states, become its samples.</param>
+    /// <param name="mapping">How beat labels become classes.</param>
+    /// <exception cref="EcgDataException">The data is damaged.</exception>
+    public static AnnotationFile Read(Stream source, double sampleRate, BeatMapping mapping = BeatMapping.Ec57)
+    {
+        EcgSignal.CheckSampleRate(sampleRate);
+        using var input = InputStream.Borrow(source);
+        return Read(input, ReadContext.UnnamedStream, sampleRate, sampleRate, mapping);
     }
 
     /// <summary>Reads the annotations of an open recording, whose lead may have several samples to each frame that WFDB counts.</summary>
-    internal static AnnotationFile Read(string path, EcgReader recording, BeatMapping mapping = BeatMapping.Ec57) =>
-        Read(path, recording.SampleRate, recording.Info.FrameRate ?? recording.SampleRate, mapping);
-
-    private static AnnotationFile Read(string path, double sampleRate, double frameRate, BeatMapping mapping)
+    /// <param name="path">The file, such as "mitdb/100.atr".</param>
+    /// <param name="recording">The beats are placed in the samples of its lead. Nothing is read from it.</param>
+    /// <param name="mapping">How beat labels become classes.</param>
+    /// <exception cref="EcgDataException">The file is missing or damaged.</exception>
+    public static AnnotationFile Read(string path, EcgReader recording, BeatMapping mapping = BeatMapping.Ec57)
     {
-        using FileStream stream = InputFile.Open(path, "annotation file");
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(recording);
+        using InputStream input = InputFile.Open(path, FileKind, recording.Names);
+        return Read(input, path, recording.SampleRate, recording.FrameRate, mapping);
+    }
+
+    /// <summary>Reads the annotations of an open recording from the rest of a stream.</summary>
+    /// <param name="source">It need not be able to seek, and it stays open.</param>
+    /// <param name="recording">The beats are placed in the samples of its lead. Nothing is read from it.</param>
+    /// <param name="mapping">How beat labels become classes.</param>
+    /// <exception cref="EcgDataException">The data is damaged.</exception>
+    public static AnnotationFile Read(Stream source, EcgReader recording, BeatMapping mapping = BeatMapping.Ec57)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        using var input = InputStream.Borrow(source);
+        return Read(input, ReadContext.UnnamedStream, recording.SampleRate, recording.FrameRate, mapping);
+    }
+
+    /// <summary>Writes beats to a file, which appears whole or not at all. <see cref="BeatWriter"/> takes them one at a time.</summary>
+    /// <param name="path">The file. Its folder is made if need be.</param>
+    /// <param name="beats">The beats in time order.</param>
+    /// <param name="sampleRate">The rate that their samples count in.</param>
+    /// <param name="format">What to write, whatever the file's extension.</param>
+    /// <exception cref="ArgumentException">A beat is one that <see cref="BeatWriter.Write"/> refuses, or the rate is wrong.</exception>
+    public static void Write(string path, IEnumerable<Beat> beats, double sampleRate, AnnotationFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(beats);
+        using var writer = new BeatWriter(path, sampleRate, format);
+        writer.CompleteWith(beats);
+    }
+
+    /// <summary>Writes beats to a stream. If one is refused, some of those before it may have been written.</summary>
+    /// <param name="destination">It need not be able to seek, and it stays open.</param>
+    /// <param name="beats">The beats in time order.</param>
+    /// <param name="sampleRate">The rate that their samples count in.</param>
+    /// <param name="format">What to write.</param>
+    /// <exception cref="ArgumentException">A beat is one that <see cref="BeatWriter.Write"/> refuses, or the rate is wrong.</exception>
+    public static void Write(Stream destination, IEnumerable<Beat> beats, double sampleRate, AnnotationFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(beats);
+        BeatWriter.CheckWritable(destination);
+
+        // The buffer is flushed and not disposed, which would close the caller's stream.
+        using var writer = new BeatWriter(new BufferedStream(destination), sampleRate, format);
+        writer.CompleteWith(beats);
+    }
+
+    private static AnnotationFile Read(InputStream stream, string path, double sampleRate, double frameRate, BeatMapping mapping)
+    {
         List<Annotation> annotations = TextHead.Read(stream, path) is { Lines.Count: > 0 } head
             ? TextAnnotationReader.Read(stream, head, path, sampleRate, frameRate)
             : WfdbAnnotationReader.Read(stream, path, sampleRate, frameRate);

@@ -10,6 +10,7 @@ public sealed class AtomicFile : IDisposable
     private readonly FileStream _stream;
     private bool _committed;
 
+    /// <summary>Starts the file, and makes its folder if need be.</summary>
     public AtomicFile(string path)
     {
         _path = Path.GetFullPath(path);
@@ -19,8 +20,10 @@ public sealed class AtomicFile : IDisposable
         _stream = new FileStream(_partialPath, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
     }
 
+    /// <summary>Takes the content. It is buffered, and closed with this file.</summary>
     public Stream Stream => _stream;
 
+    /// <summary>Writes a whole file in UTF-8, without a byte order mark.</summary>
     public static void WriteAllText(string path, string text)
     {
         using var file = new AtomicFile(path);
@@ -28,6 +31,7 @@ public sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Gives the file its name, in place of any file that had it.</summary>
     public void Commit()
     {
         _stream.Dispose();
@@ -35,6 +39,7 @@ public sealed class AtomicFile : IDisposable
         _committed = true;
     }
 
+    /// <summary>Throws the content away, unless it was committed.</summary>
     public void Dispose()
     {
         if (_committed)

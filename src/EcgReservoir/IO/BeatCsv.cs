@@ -3,25 +3,40 @@ using System.Buffers.Text;
 namespace EcgReservoir.IO;
 
 /// <summary>The lines of <c>name.beats.csv</c>. They hold only numbers and one letter, and are formatted without allocating.</summary>
-internal static class BeatCsv
+internal sealed class BeatCsv : IBeatEncoder
 {
-    public const string Heading = "sample,time_s,class,score";
-    public const int MaxLineBytes = 64;
+    private const int MaxLineBytes = 64;
 
-    /// <summary>Writes a line with its line feed, and returns its length.</summary>
-    public static int Format(Beat beat, double sampleRate, Span<byte> line)
+    // Five decimals tell samples apart at the highest rate.
+    private const int TimeStepsPerSecond = 100_000;
+    private const int ScoreSteps = 1000;
+
+    private readonly Stream _stream;
+    private readonly double _sampleRate;
+
+    public BeatCsv(Stream stream, double sampleRate)
     {
+        _stream = stream;
+        _sampleRate = sampleRate;
+        stream.Write("sample,time_s,class,score\n"u8);
+    }
+
+    public void Write(Beat beat)
+    {
+        Span<byte> line = stackalloc byte[MaxLineBytes];
         Utf8Formatter.TryFormat(beat.Sample, line, out int length);
         line[length++] = (byte)',';
-
-        // Five decimals tell samples apart at the highest rate.
-        length += FormatFixed(beat.Sample / sampleRate, 100_000, line[length..]);
+        length += FormatFixed(beat.Sample / _sampleRate, TimeStepsPerSecond, line[length..]);
         line[length++] = (byte)',';
         line[length++] = (byte)beat.Class.ToLetter();
         line[length++] = (byte)',';
-        length += FormatFixed(beat.Score, 1000, line[length..]);
+        length += FormatFixed(beat.Score, ScoreSteps, line[length..]);
         line[length++] = (byte)'\n';
-        return length;
+        _stream.Write(line[..length]);
+    }
+
+    public void Complete()
+    {
     }
 
     // Whole-number arithmetic, because formatting doubles would cost as much as finding the beats.

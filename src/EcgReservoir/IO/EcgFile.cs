@@ -1,12 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using EcgReservoir.Analysis;
 using EcgReservoir.IO;
-using EcgReservoir.IO.Edf;
-using EcgReservoir.IO.Text;
-using EcgReservoir.IO.Wfdb;
 
 namespace EcgReservoir;
 
 /// <summary>Reads one lead from a WFDB record, an EDF, EDF+ or BDF file, or delimited text. The format is found from the content.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in the types of their required parameters.")]
 public static class EcgFile
 {
     /// <summary>Reads a whole lead into memory.</summary>
@@ -20,18 +19,78 @@ public static class EcgFile
         return reader.ReadToEnd();
     }
 
-    /// <summary>Opens a lead for streaming, in constant memory.</summary>
-    /// <inheritdoc cref="Read"/>
-    public static EcgReader Open(string path, EcgReadOptions? options = null)
+    /// <summary>Reads a whole lead from the rest of a stream.</summary>
+    /// <param name="source">The content of a file, or a WFDB header. It need not be able to seek, and it stays open.</param>
+    /// <param name="options">The lead and rate, the stream's name, and the other files of a WFDB record.</param>
+    /// <exception cref="EcgDataException">The recording is incomplete, damaged or ambiguous.</exception>
+    /// <exception cref="ArgumentException">The stream cannot be read, or the rate in <paramref name="options"/> is wrong.</exception>
+    public static EcgSignal Read(Stream source, EcgReadOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(path);
-        if (options?.SampleRate is double rate)
-        {
-            EcgSignal.CheckSampleRate(rate, nameof(options));
-        }
+        using EcgReader reader = Open(source, options);
+        return reader.ReadToEnd();
+    }
 
-        var context = new ReadContext(path, options ?? new EcgReadOptions());
-        return new EcgReader(OpenSource(context), context);
+    /// <summary>Reads a whole lead from bytes.</summary>
+    /// <param name="bytes">The content of a file, or a WFDB header.</param>
+    /// <param name="options">The lead and rate, a name for messages, and the other files of a WFDB record.</param>
+    /// <exception cref="EcgDataException">The recording is incomplete, damaged or ambiguous.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The rate in <paramref name="options"/> is out of range.</exception>
+    public static EcgSignal Read(ReadOnlyMemory<byte> bytes, EcgReadOptions? options = null)
+    {
+        using EcgReader reader = Open(bytes, options);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Opens a lead for streaming, in constant memory.</summary>
+    /// <inheritdoc cref="Read(string, EcgReadOptions)"/>
+    public static EcgReader Open(string path, EcgReadOptions? options = null) => DetectedFormat.OfPath(path, options).Open();
+
+    /// <summary>
+    /// Opens a lead in the rest of a stream, in constant memory. Of EDF in a stream that cannot seek, one data record is held at a time.
+    /// </summary>
+    /// <inheritdoc cref="Read(Stream, EcgReadOptions)"/>
+    public static EcgReader Open(Stream source, EcgReadOptions? options = null) =>
+        DetectedFormat.OfStream(InputStream.Borrow(source), options).Open();
+
+    /// <summary>Opens a lead in bytes, which must not change while it is read.</summary>
+    /// <inheritdoc cref="Read(ReadOnlyMemory{byte}, EcgReadOptions)"/>
+    public static EcgReader Open(ReadOnlyMemory<byte> bytes, EcgReadOptions? options = null) =>
+        DetectedFormat.OfStream(InputStream.Of(bytes), options).Open();
+
+    /// <summary>Lists every signal, in the order that lead indexes count. The rate is the file's own, or 0 if it gives none.</summary>
+    /// <param name="path">The file. Only its start is read, and it may be one that cannot be read without a lead or a rate.</param>
+    /// <param name="options">Its lead and rate are not used.</param>
+    /// <exception cref="EcgDataException">The file is missing or damaged.</exception>
+    public static IReadOnlyList<SignalInfo> ListLeads(string path, EcgReadOptions? options = null) =>
+        DetectedFormat.OfPath(path, WithoutLeadAndRate(options)).ListLeads();
+
+    /// <summary>Lists every signal, in the order that lead indexes count. The rate is the file's own, or 0 if it gives none.</summary>
+    /// <param name="source">It stays open. If it can seek it is put back where it stood; otherwise its start is used up.</param>
+    /// <param name="options">The stream's name, and the other files of a WFDB record. Its lead and rate are not used.</param>
+    /// <exception cref="EcgDataException">The recording is incomplete or damaged.</exception>
+    public static IReadOnlyList<SignalInfo> ListLeads(Stream source, EcgReadOptions? options = null) =>
+        DetectedFormat.OfStream(InputStream.Borrow(source), WithoutLeadAndRate(options)).ListLeads();
+
+    /// <summary>Tells what is understood of a recording. It streams the whole lead, to find its length, gaps and damage.</summary>
+    /// <param name="path">The file. A WFDB record may be named with or without .hea or .dat.</param>
+    /// <param name="options">The lead and rate, where the file does not say enough.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="EcgDataException">The file is missing, damaged or ambiguous.</exception>
+    public static RecordingInfo Describe(string path, EcgReadOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using EcgReader reader = Open(path, options);
+        return reader.DescribeToEnd(cancellationToken);
+    }
+
+    /// <summary>Tells what is understood of a recording. It streams the whole lead, to find its length, gaps and damage.</summary>
+    /// <param name="source">The content of a file, or a WFDB header. It need not be able to seek, and it stays open.</param>
+    /// <param name="options">The lead and rate, the stream's name, and the other files of a WFDB record.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="EcgDataException">The recording is incomplete, damaged or ambiguous.</exception>
+    public static RecordingInfo Describe(Stream source, EcgReadOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using EcgReader reader = Open(source, options);
+        return reader.DescribeToEnd(cancellationToken);
     }
 
     /// <summary>Reads a lead with its reference beats. The record is named after its folder and file, such as "mitdb/100".</summary>
@@ -51,7 +110,7 @@ public static class EcgFile
         return new LabelledRecord(name, reader.ReadToEnd(), reference.Beats) { FlutterEpisodes = reference.FlutterEpisodes };
     }
 
-    /// <summary>Gives all that <c>ecgres analyze</c> does. The lead is streamed, so only the beats take memory.</summary>
+    /// <summary>Finds the beats and summarises them. The lead is streamed, so only the beats take memory.</summary>
     /// <param name="path">The file. A WFDB record may be named with or without .hea or .dat.</param>
     /// <param name="readOptions">The lead and rate, where the file does not say enough.</param>
     /// <param name="options">Null takes the default detector.</param>
@@ -62,30 +121,6 @@ public static class EcgFile
         return reader.Analyze(options);
     }
 
-    private static ISampleSource OpenSource(ReadContext context)
-    {
-        if (WfdbHeader.Locate(context.Path) is string header)
-        {
-            return new WfdbSource(context, header);
-        }
-
-        FileStream file = InputFile.Open(context.Path, "file or WFDB record");
-        try
-        {
-            byte[] start = InputFile.Peek(file, EdfHeader.BlockBytes);
-            if (EdfHeader.StartsFile(start))
-            {
-                return new EdfSource(file, context);
-            }
-
-            return ForeignFile.Refusal(start, context) is EcgDataException refusal ? throw refusal
-                : TextHead.Read(file, context.Path) is TextHead head ? TextSource.Open(file, head, context)
-                : throw ForeignFile.Unknown(context);
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
-    }
+    private static EcgReadOptions? WithoutLeadAndRate(EcgReadOptions? options) =>
+        options is null ? null : options with { Lead = null, SampleRate = null };
 }

@@ -1,6 +1,8 @@
+using EcgReservoir.IO;
+
 namespace EcgReservoir;
 
-/// <summary>What to tell the reader when a file does not say enough. Messages call these options --lead and --rate.</summary>
+/// <summary>What to tell the reader when a file does not say enough.</summary>
 public sealed record EcgReadOptions
 {
     /// <summary>
@@ -11,4 +13,20 @@ public sealed record EcgReadOptions
 
     /// <summary>Samples a second. It overrules the rate that the file states, with a warning when they differ.</summary>
     public double? SampleRate { get; init; }
+
+    /// <summary>What messages call a stream or bytes, such as an upload's file name. It is never opened as a path.</summary>
+    public string? StreamName { get; init; }
+
+    /// <summary>
+    /// For a WFDB header in a stream or in bytes: opens a file that the header names, such as "100.dat", or returns null if there is none.
+    /// It is called several times for one name, and must return a new stream each time. The reader closes those streams.
+    /// </summary>
+    public Func<string, Stream?>? OpenCompanion { get; init; }
+
+    /// <summary>What messages and warnings call these settings.</summary>
+    public SettingNames SettingNames
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = SettingNames.Default;
 }

@@ -3,9 +3,11 @@ using EcgReservoir.IO;
 
 namespace EcgReservoir;
 
-/// <summary>Streams one lead of a recording in constant memory. <see cref="EcgFile.Open"/> makes one. Not thread-safe.</summary>
+/// <summary>Streams one lead of a recording in constant memory. <c>EcgFile.Open</c> makes one. Not thread-safe.</summary>
 public sealed class EcgReader : IDisposable
 {
+    private const int CountingChunkSamples = 1 << 14;
+
     private readonly ISampleSource _source;
     private readonly ReadContext _context;
     private bool _disposed;
@@ -17,26 +19,32 @@ public sealed class EcgReader : IDisposable
     }
 
     /// <summary>Samples a second.</summary>
-    public double SampleRate => Info.Lead.SampleRate;
+    public double SampleRate => _source.Info.Lead.SampleRate;
 
     /// <summary>The lead's name, such as "MLII"; empty when the file gives none.</summary>
-    public string Lead => Info.Lead.Name;
+    public string Lead => _source.Info.Lead.Name;
 
     /// <summary>The samples' unit, such as "mV"; empty when the file gives none.</summary>
-    public string Unit => Info.Lead.Unit;
+    public string Unit => _source.Info.Lead.Unit;
 
     /// <summary>The number of samples, missing ones included; null when only reading to the end can tell.</summary>
-    public long? SampleCount => Info.SampleCount;
+    public long? SampleCount => _source.Info.SampleCount;
 
     /// <summary>Sentences about doubtful things that did not stop the reading. Some, such as a wrong checksum, appear at the end.</summary>
     public IReadOnlyList<string> Warnings => _context.Warnings;
 
-    /// <summary>The full paths of the files that make up the recording.</summary>
-    public IReadOnlyList<string> SourceFiles => Info.SourceFiles;
+    /// <summary>The full paths of the files that make up the recording; none for a stream.</summary>
+    public IReadOnlyList<string> SourceFiles => _source.Info.SourceFiles;
 
-    internal RecordingInfo Info => _source.Info;
+    /// <summary>The format, every signal, and where the rate came from.</summary>
+    public RecordingInfo Info => _source.Info with { Warnings = [.. Warnings] };
 
-    internal string File => _context.Path;
+    /// <summary>The rate that a WFDB annotation file beside the recording counts in.</summary>
+    internal double FrameRate => _source.Info.FrameRate ?? SampleRate;
+
+    internal SettingNames Names => _context.Names;
+
+    private string File => _context.IsStream ? _context.Options.StreamName ?? "" : _context.Path;
 
     /// <summary>Reads the next samples, with NaN for a missing one.</summary>
     /// <returns>The number read, which is less than the span's length only at the end of the recording.</returns>
@@ -53,14 +61,14 @@ public sealed class EcgReader : IDisposable
         return filled;
     }
 
-    /// <summary>Reads the rest of the lead and gives all that <c>ecgres analyze</c> does. Only the beats take memory.</summary>
+    /// <summary>Reads the rest of the lead, finds its beats and summarises them. Only the beats take memory.</summary>
     /// <param name="options">Null takes the default detector.</param>
     /// <param name="beforeStart">Gets the analyzer before its first sample, to attach a report or another observer.</param>
     /// <exception cref="EcgDataException">The file is damaged.</exception>
     public EcgAnalysis Analyze(AnalysisOptions? options = null, Action<EcgAnalyzer>? beforeStart = null)
     {
         options ??= new AnalysisOptions();
-        var analyzer = new EcgAnalyzer(Info.Lead, options with { File = options.File ?? File });
+        var analyzer = new EcgAnalyzer(_source.Info.Lead, options with { File = options.File ?? File });
         beforeStart?.Invoke(analyzer);
 
         List<Beat> beats = [];
@@ -71,12 +79,12 @@ public sealed class EcgReader : IDisposable
             beats.AddRange(analyzer.NewBeats);
         }
 
-        RecordingSummary summary = analyzer.Complete(Warnings.Select(warning => WarningRules.WithoutPath(warning, File)));
+        RecordingSummary summary = analyzer.Complete(Warnings.Select(warning => WarningRules.WithoutPath(warning, _context.Path)));
         beats.AddRange(analyzer.NewBeats);
         return new EcgAnalysis { Beats = beats, Summary = summary };
     }
 
-    /// <summary>Closes the files.</summary>
+    /// <summary>Closes the files. A stream that the caller gave stays open.</summary>
     public void Dispose()
     {
         _disposed = true;
@@ -94,6 +102,24 @@ public sealed class EcgReader : IDisposable
         }
 
         return new EcgSignal(samples.AsMemory(0, count), SampleRate) { Lead = Lead, Unit = Unit, File = File, Warnings = Warnings };
+    }
+
+    internal RecordingInfo DescribeToEnd(CancellationToken cancellation)
+    {
+        var chunk = new float[CountingChunkSamples];
+        long samples = 0;
+        long missing = 0;
+        while (Read(chunk) is > 0 and int count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            samples += count;
+            foreach (float sample in chunk.AsSpan(0, count))
+            {
+                missing += float.IsNaN(sample) ? 1 : 0;
+            }
+        }
+
+        return Info with { SampleCount = samples, MissingSampleCount = missing };
     }
 
     private int CheckedLength(long samples) => samples <= ReadLimits.MaxSamplesInMemory

@@ -13,12 +13,12 @@ internal static class ForeignFile
     {
         if (start.IsEmpty)
         {
-            return context.Refuse(EcgDataReason.Damaged, "the file is empty", "export or copy the recording again");
+            return context.Refuse(EcgDataReason.NoSamples, "the file is empty", "export or copy the recording again");
         }
 
         (string Cause, string Remedy)? refusal = start switch
         {
-            _ when start.StartsWith(ModelFormat.Magic) => ("this is a model, not a recording", "give it with --model"),
+            _ when start.StartsWith(ModelFormat.Magic) => ("this is a model, not a recording", $"give it with {context.Names.Model}"),
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 ("this is a workbook or a zip archive", "save the sheet as CSV, or unpack the archive"),
             [0x1F, 0x8B, ..] => ("this is a gzip archive", "unpack it first"),
@@ -41,13 +41,16 @@ internal static class ForeignFile
         }
 
         string header = Path.ChangeExtension(context.Path, WfdbHeader.Extension);
-        if (File.Exists(header))
+        if (!context.IsStream && File.Exists(header))
         {
             return context.Refuse(EcgDataReason.NotFound, "this is only a part of a WFDB record", $"give {Path.GetFileName(header)}");
         }
 
+        string remedy = context.IsStream
+            ? "give the header as the stream, and this file through EcgReadOptions.OpenCompanion"
+            : "put it in the same folder";
         return InputFile.HasExtension(context.Path, ".dat")
-            ? context.Refuse(EcgDataReason.NotFound, $"its header {Path.GetFileName(header)} is missing", "put it in the same folder")
+            ? context.Refuse(EcgDataReason.NotFound, $"its header {Path.GetFileName(header)} is missing", remedy)
             : context.Refuse(EcgDataReason.UnknownFormat, "this is not a WFDB record, an EDF or BDF file, or text", Export);
     }
 }

@@ -4,7 +4,7 @@ namespace EcgReservoir.IO;
 internal static class InputFile
 {
     /// <summary>Opens a seekable file without a buffer. A recorder or spreadsheet may still have it open.</summary>
-    public static FileStream Open(string path, string kind = "file")
+    public static InputStream Open(string path, string kind, SettingNames names)
     {
         FileStream stream;
         try
@@ -21,27 +21,20 @@ internal static class InputFile
                 ? Fault.In(EcgDataReason.CannotOpen, path, "this is a folder", "name a file in it", fault)
                 : Fault.In(
                     EcgDataReason.CannotOpen,
-                    path, $"the {kind} cannot be opened", "check its permissions, and that no other program locks it", fault);
+                    path,
+                    $"the {kind} cannot be opened",
+                    "check its permissions, and that no other program locks it",
+                    fault);
         }
 
         if (stream.CanSeek)
         {
-            return stream;
+            return new InputStream(stream, leaveOpen: false);
         }
 
         stream.Dispose();
         throw Fault.In(
-            EcgDataReason.CannotOpen, path, "this is a pipe or a device", "save it as a file, or send its samples to standard input");
-    }
-
-    /// <summary>The first bytes of a file. The stream is left at its start.</summary>
-    public static byte[] Peek(FileStream stream, int maxBytes)
-    {
-        var head = new byte[Math.Min(maxBytes, stream.Length)];
-        stream.Position = 0;
-        int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        return count == head.Length ? head : head[..count];
+            EcgDataReason.CannotOpen, path, "this is a pipe or a device", $"save it as a file, or send its samples to {names.LiveInput}");
     }
 
     public static bool HasExtension(string path, params ReadOnlySpan<string> extensions)

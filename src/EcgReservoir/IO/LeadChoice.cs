@@ -14,7 +14,8 @@ internal static class LeadChoice
         {
             return Named(signals, wanted) ?? throw context.Refuse(
                 EcgDataReason.LeadNotFound,
-                $"it has no signal '{FileText.Clean(wanted)}'", $"give --lead a name or an index from {List(signals)}");
+                $"it has no signal '{FileText.Clean(wanted)}'",
+                $"give {context.Names.Lead} a name or an index from {List(signals)}");
         }
 
         // A channel that is too slow for an ECG only carries its name.
@@ -34,7 +35,7 @@ internal static class LeadChoice
         int first = Enumerable.Range(0, signals.Count).MinBy(i => (IsTooSlow(signals[i]), SignalNames.Rank(signals[i].Name) < 0));
         if (signals.Count > 1 || SignalNames.Rank(signals[first].Name) < 0)
         {
-            context.Warn($"no signal is named as an ECG, so signal {first} is read; --lead chooses from {List(signals)}");
+            context.Warn($"no signal is named as an ECG, so signal {first} is read; {context.Names.Lead} chooses from {List(signals)}");
         }
 
         return first;

@@ -2,18 +2,38 @@ using static System.FormattableString;
 
 namespace EcgReservoir.IO;
 
-/// <summary>What every format needs while it reads one recording: its path, the user's options and a place for warnings.</summary>
+/// <summary>What every format needs while it reads one recording: its name, the user's options and a place for warnings.</summary>
 internal sealed class ReadContext(string path, EcgReadOptions options)
 {
-    public const string GivenRateSource = "--rate";
+    public const string UnnamedStream = "The stream";
+
+    // A given rate that differs by less than this share is the stated one, rounded.
+    private const double SameRateShare = 0.005;
 
     private readonly List<string> _warnings = [];
 
+    /// <summary>Starts every message. For a stream it is only a name, and must not be looked for on the disk.</summary>
     public string Path => path;
+
+    public bool IsStream { get; private init; }
+
+    /// <summary>The one file of a format that has no others.</summary>
+    public string[] SourceFiles => IsStream ? [] : [System.IO.Path.GetFullPath(path)];
 
     public EcgReadOptions Options => options;
 
+    public SettingNames Names => options.SettingNames;
+
     public IReadOnlyList<string> Warnings => _warnings;
+
+    public static ReadContext OfPath(string path, EcgReadOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new ReadContext(path, Checked(options));
+    }
+
+    public static ReadContext OfStream(EcgReadOptions? options) =>
+        new(options?.StreamName is { Length: > 0 } name ? name : UnnamedStream, Checked(options)) { IsStream = true };
 
     public EcgDataException Refuse(EcgDataReason reason, string cause, string remedy) => Fault.In(reason, path, cause, remedy);
 
@@ -30,20 +50,30 @@ internal sealed class ReadContext(string path, EcgReadOptions options)
                 Invariant($"{info.RateSource} gives {stated:G6} Hz, outside the {EcgSignal.MinSampleRate} to {EcgSignal.MaxSampleRate} Hz")
                     + " that an ECG may have",
                 info.Signals.Count > 1
-                    ? "choose the ECG with --lead, or give the true rate with --rate"
-                    : "give the true rate with --rate");
+                    ? $"choose the ECG with {Names.Lead}, or give the true rate with {Names.SampleRate}"
+                    : $"give the true rate with {Names.SampleRate}");
         }
 
-        if (Math.Abs(given - stated) > 0.005 * given)
+        if (Math.Abs(given - stated) > SameRateShare * given)
         {
-            Warn(Invariant($"{info.RateSource} gives {stated:G6} Hz, but it is read at the {given:G6} Hz of --rate"));
+            Warn(Invariant($"{info.RateSource} gives {stated:G6} Hz, but it is read at the {given:G6} Hz of {Names.SampleRate}"));
         }
 
         return info with
         {
             Signals = [.. info.Signals.Select(signal => signal with { SampleRate = signal.SampleRate / stated * given })],
-            RateSource = GivenRateSource,
+            RateSource = Names.SampleRate,
             FrameRate = info.FrameRate / stated * given,
         };
+    }
+
+    private static EcgReadOptions Checked(EcgReadOptions? options)
+    {
+        if (options?.SampleRate is double rate)
+        {
+            EcgSignal.CheckSampleRate(rate, nameof(options));
+        }
+
+        return options ?? new EcgReadOptions();
     }
 }

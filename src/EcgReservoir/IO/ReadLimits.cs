@@ -14,6 +14,10 @@ internal static class ReadLimits
 
     public const int MaxEdfRecordBytes = 1 << 30;
     public const int MaxAnnotations = 50_000_000;
+
+    /// <summary>A beat in a list lies before this sample or second.</summary>
+    public const long MaxBeatPosition = 1_000_000_000_000;
+
     public const int MaxSamplesInMemory = 1_000_000_000;
 
     /// <summary>Gaps cost no bytes, so one wrong digit could otherwise ask for years of missing samples.</summary>

@@ -4,7 +4,7 @@ using EcgReservoir.IO.Wfdb;
 namespace EcgReservoir.IO;
 
 /// <summary>Turns the files and folders that a user names into the recordings in them.</summary>
-internal static class RecordingFinder
+public static class RecordingFinder
 {
     private const string RecordList = "RECORDS";
     private const int MaxDepth = 32;
@@ -17,21 +17,31 @@ internal static class RecordingFinder
     /// Each recording once, in the order given, and folders in ordinal order. A WFDB record appears as its header.
     /// A path that does not exist is passed on, so that opening it reports the fault.
     /// </summary>
+    /// <param name="paths">Files, folders with their subfolders, and patterns such as "holters/*.edf".</param>
     /// <exception cref="EcgDataException">A folder cannot be listed.</exception>
-    public static IReadOnlyList<string> Find(IEnumerable<string> paths) =>
-    [
-        .. paths
-            .SelectMany(Matching)
-            .SelectMany(path => IsFolder(path) ? InFolder(path, MaxDepth) : [WfdbHeader.Locate(path) ?? path])
-            .DistinctBy(path => path.Length == 0 ? path : Path.GetFullPath(path)),
-    ];
+    public static IReadOnlyList<string> Find(IEnumerable<string> paths)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        return
+        [
+            .. paths
+                .SelectMany(path => Matching(path ?? throw new ArgumentException("A path is null.", nameof(paths))))
+                .SelectMany(path => IsFolder(path) ? InFolder(path, MaxDepth) : [WfdbHeader.Locate(path) ?? path])
+                .DistinctBy(path => path.Length == 0 ? path : Path.GetFullPath(path)),
+        ];
+    }
 
     /// <summary>The file's name without its extension. The dots of a record that is named without .hea stay.</summary>
-    public static string NameOf(string path) => Path.GetFileNameWithoutExtension(WfdbHeader.Locate(path) ?? path);
+    public static string NameOf(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Path.GetFileNameWithoutExtension(WfdbHeader.Locate(path) ?? path);
+    }
 
     /// <summary>"mitdb/100.atr" for "mitdb/100.hea". Where only "holter.edf.atr" exists, as PhysioNet names them, that one.</summary>
     public static string AnnotationPathOf(string path, string annotator)
     {
+        ArgumentNullException.ThrowIfNull(annotator);
         string suffix = "." + annotator.TrimStart('.');
         string usual = Path.Join(Path.GetDirectoryName(path), NameOf(path) + suffix);
         return !File.Exists(usual) && File.Exists(path + suffix) ? path + suffix : usual;
@@ -90,8 +100,8 @@ internal static class RecordingFinder
     {
         try
         {
-            using FileStream stream = InputFile.Open(file);
-            return TextHead.Of(InputFile.Peek(stream, PeekBytes), stream.Length <= PeekBytes, file) is TextHead head
+            using InputStream stream = InputFile.Open(file, "file", SettingNames.Default);
+            return TextHead.Read(stream, PeekBytes, file) is TextHead head
                 && TextAnnotationReader.ListsBeats(SampleTable.Find(head, new ReadContext(file, new EcgReadOptions())));
         }
         catch (EcgDataException)

@@ -6,7 +6,7 @@ using EcgReservoir.Evaluation;
 
 namespace EcgReservoir.IO;
 
-/// <summary>A summary as <c>ecgres analyze</c> writes it to <c>NAME.summary.json</c>. A figure that cannot be given has no field.</summary>
+/// <summary>A summary in the JSON of <c>NAME.summary.json</c>. A figure that cannot be given has no field.</summary>
 public static class SummaryJson
 {
     /// <summary>Writes the file, which appears whole or not at all.</summary>

@@ -81,7 +81,8 @@ internal sealed class AdaptiveTrial
 
     private static Recording[] ReadBothLeads(StudyContext context, string database, IEnumerable<string> names)
     {
-        List<RecordLocation> records = RecordLocation.Of(names.Select(name => Path.Combine(context.DatabaseFolder(database)!, name)));
+        IReadOnlyList<RecordLocation> records =
+            RecordLocation.Of(names.Select(name => Path.Combine(context.DatabaseFolder(database)!, name)));
         return Recording.Of(BothLeads(records, EcgDatabase.ReferenceAnnotator, context.Work.Quiet), context.Work.Quiet);
     }
 }

@@ -2,6 +2,7 @@ using EcgReservoir.Datasets;
 using EcgReservoir.Detectors;
 using EcgReservoir.IO;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Files;
 using EcgReservoir.Reservoirs.Spiking;
 
 namespace EcgReservoir.Research.Reproduction.Lsm;
@@ -36,9 +37,9 @@ internal sealed class LsmStudy : IStudy
         foreach ((int index, (string database, int adcBits, bool isLong)) in present.Index())
         {
             string folder = context.DatabaseFolder(database)!;
-            List<string> paths = database == MitBih.Database
+            IReadOnlyList<string> paths = database == MitBih.Database
                 ? [.. MitBih.Unpaced.Select(record => Path.Combine(folder, record))]
-                : EcgDatabase.AnnotatedIn(folder, EcgDatabase.ReferenceAnnotator);
+                : EcgDatabase.FindAnnotated(folder, settingNames: ToolReading.Names);
             var chosen = isLong ? variants[..1] : variants;
             Work work = context.Work.Part((double)index / present.Length, (index + 1.0) / present.Length);
             LsmScore[][] scores = work.Map(paths, path => Score(path, [.. chosen.Select(variant => variant.Options)], work.Cancellation));
@@ -51,7 +52,10 @@ internal sealed class LsmStudy : IStudy
         }
 
         IReadOnlyList<Figure> figures = context.WantsFigures
-            ? LsmFigures.Of(EcgDatabase.Load(context.DatabaseFolder(MitBih.Database)!, [LsmFigures.Record])[0], whole, results[0])
+            ? LsmFigures.Of(
+                EcgDatabase.Load(context.DatabaseFolder(MitBih.Database)!, [LsmFigures.Record], ToolReading.Options())[0],
+                whole,
+                results[0])
             : [];
         return new StudyResult(LsmTables.Of(results), figures);
     }
@@ -59,7 +63,7 @@ internal sealed class LsmStudy : IStudy
     /// <summary>Streams a recording through every variant at once, since a day of it need not fit in memory.</summary>
     private static LsmScore[] Score(string path, LsmOptions[] variants, CancellationToken cancellation)
     {
-        using EcgReader reader = EcgFile.Open(path);
+        using EcgReader reader = EcgFile.Open(path, ToolReading.Options());
         var reference = AnnotationFile.Read(RecordingFinder.AnnotationPathOf(path, EcgDatabase.ReferenceAnnotator), reader);
         LsmRun[] runs = [.. variants.Select(options => new LsmRun(options, reader.SampleRate))];
         var chunk = new float[ChunkSamples];

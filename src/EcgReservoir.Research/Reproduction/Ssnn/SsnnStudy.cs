@@ -2,6 +2,7 @@ using EcgReservoir.Datasets;
 using EcgReservoir.Detectors;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Files;
 using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Research.Reproduction.Ssnn;
@@ -22,7 +23,11 @@ internal sealed class SsnnStudy : IStudy
     public StudyResult Run(StudyContext context)
     {
         LabelledRecord[] records = EcgDatabase.Load(
-            context.DatabaseFolder(MitBih.Database)!, MitBih.Unpaced, context.Work.Part(0, 0.2), mapping: BeatMapping.Literature);
+            context.DatabaseFolder(MitBih.Database)!,
+            MitBih.Unpaced,
+            context.Work.Part(0, 0.2),
+            ToolReading.Options(),
+            BeatMapping.Literature);
         var options = new SsnnOptions { Seed = context.Seed };
         Scorecard Score(SsnnOptions variant, double from, double to) =>
             Scorecard.OfDetector(BeatDetectors.Create(variant), records, context.Work.Part(from, to), TimeSpan.Zero);

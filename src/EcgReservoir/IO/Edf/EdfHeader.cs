@@ -24,14 +24,14 @@ internal sealed class EdfHeader
 
     private readonly ReadContext _context;
 
-    public EdfHeader(FileStream file, ReadContext context)
+    public EdfHeader(InputStream file, ReadContext context)
     {
         _context = context;
-        byte[] bytes = InputFile.Peek(file, BlockBytes);
+        byte[] bytes = file.Peek(BlockBytes).ToArray();
         CheckLength(bytes, BlockBytes);
         int count = (int)Whole(bytes.AsSpan(252, 4), "number of signals", 1, ReadLimits.MaxSignals);
         Bytes = BlockBytes * (count + 1);
-        bytes = InputFile.Peek(file, Bytes);
+        bytes = file.Peek(Bytes).ToArray();
         CheckLength(bytes, Bytes);
         if (Number(bytes.AsSpan(184, 8)) != Bytes)
         {
@@ -64,7 +64,8 @@ internal sealed class EdfHeader
             ? signals
             : throw context.Refuse(
                 EcgDataReason.BeyondLimit,
-                $"its data records are larger than the limit of {ReadLimits.MaxEdfRecordBytes >> 30} GiB", Remedy);
+                $"its data records are larger than the limit of {ReadLimits.MaxEdfRecordBytes >> 30} GiB",
+                Remedy);
     }
 
     /// <summary>Such as "EDF", "EDF+D" or "BDF+C".</summary>
@@ -89,6 +90,49 @@ internal sealed class EdfHeader
     public static bool StartsFile(ReadOnlySpan<byte> head) => head is [0xFF, .. var rest] ? rest.StartsWith("BIOSEMI"u8)
         : head is [(byte)'0', _, _, _, _, _, _, _, ..] && !head[1..8].ContainsAnyExcept((byte)' ', (byte)0)
             && (head.Count((byte)'\n') < 2 && head.Count((byte)'\r') < 2);
+
+    /// <summary>The signals that hold samples.</summary>
+    public EdfSignal[] Leads()
+    {
+        EdfSignal[] leads = [.. Signals.Where(signal => !signal.HoldsAnnotations)];
+        if (leads.Length == 0)
+        {
+            throw _context.Refuse(EcgDataReason.NoSamples, "it holds annotations only", "give the file with the signals");
+        }
+
+        return RecordSeconds > 0
+            ? leads
+            : throw _context.Refuse(EcgDataReason.Damaged, "the header needs a positive number as the duration of a record", Remedy);
+    }
+
+    public SignalInfo[] ListLeads() => [.. Leads().Select(signal => new SignalInfo(signal.Label, signal.Unit, RateOf(signal)))];
+
+    /// <summary>Rounded, since 25 samples in 0.1 s are not quite 250 Hz in binary.</summary>
+    public double RateOf(EdfSignal signal) => Math.Round(signal.RecordSamples / RecordSeconds, 9);
+
+    /// <summary>How many of the whole records that are present to read. Refuses a file that has too few.</summary>
+    public long RecordsToRead(long present)
+    {
+        if (present < StatedRecords)
+        {
+            throw _context.Refuse(
+                EcgDataReason.CutShort,
+                $"the file is cut short, with {present} of the {StatedRecords} data records that its header states",
+                Remedy);
+        }
+
+        if (present == 0)
+        {
+            throw _context.Refuse(EcgDataReason.NoSamples, "it has no data records", Remedy);
+        }
+
+        if (present > StatedRecords && StatedRecords > 0)
+        {
+            _context.Warn($"it has room for {present} data records, but only the {StatedRecords} that its header states are read");
+        }
+
+        return StatedRecords > 0 ? StatedRecords : present;
+    }
 
     private static string Text(ReadOnlySpan<byte> field) =>
         FileText.Clean((Utf8.IsValid(field) ? Encoding.UTF8 : Encoding.Latin1).GetString(field));

@@ -1,7 +1,7 @@
 namespace EcgReservoir.IO.Text;
 
 /// <summary>A pipe whose first lines can be looked at and then read again, and which counts the lines that it has passed on.</summary>
-internal sealed class ArrivingStream(Stream pipe) : Stream
+internal sealed class ArrivingStream(Stream pipe) : ForwardStream
 {
     // The CSV reader scans whole blocks of this size, and asks for more input before it looks at a part of one.
     private const int ScanBlockBytes = 64;
@@ -11,16 +11,6 @@ internal sealed class ArrivingStream(Stream pipe) : Stream
 
     /// <summary>The lines that can surely be read without waiting for the pipe.</summary>
     public long LinesPassedOn { get; private set; }
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
     /// <summary>Waits until so many lines with a digit have come, or the pipe ends.</summary>
     public (byte[] Bytes, bool Ended) Prefetch(int lines, int maxBytes)
@@ -55,16 +45,4 @@ internal sealed class ArrivingStream(Stream pipe) : Stream
         LinesPassedOn = count > ScanBlockBytes ? _lines - buffer[(count - ScanBlockBytes)..count].Count((byte)'\n') : LinesPassedOn;
         return count;
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }

@@ -91,7 +91,10 @@ internal sealed class RowReader : IDisposable
 
     public static EcgDataException TooLong(string path, long line, Exception? inner = null) => Fault.In(
         EcgDataReason.BeyondLimit,
-        path, $"line {line} is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB", "save it with one sample a line", inner);
+        path,
+        $"line {line} is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB",
+        "save it with one sample a line",
+        inner);
 
     public bool Read()
     {

@@ -9,15 +9,15 @@ internal sealed class SampleListSource(float[] samples, RecordingInfo info) : IS
 
     public RecordingInfo Info => info;
 
-    /// <summary>Null unless the file has such lines, and fewer of them than they have samples.</summary>
-    public static SampleListSource? TryOpen(TextHead head, string[] files, ReadContext context)
-    {
-        if (!head.IsWholeFile || head.Lines.Count >= MinSamples || !head.Lines.Any(line => line.Length >= 2 * MinSamples))
-        {
-            return null;
-        }
+    /// <summary>Null unless the file has such lines.</summary>
+    public static SignalInfo[]? TryListLeads(TextHead head) => ListsIn(head) is [var first, ..] lists
+        ? [.. lists.Select(list => new SignalInfo(list.Title.Name, list.Title.Unit, StatedRate(LinesAbove(first, head), list) ?? 0))]
+        : null;
 
-        SampleList[] lists = [.. head.Lines.Select(ListOn).OfType<SampleList>()];
+    /// <summary>Null unless the file has such lines.</summary>
+    public static SampleListSource? TryOpen(TextHead head, ReadContext context)
+    {
+        SampleList[] lists = ListsIn(head);
         if (lists.Length == 0)
         {
             return null;
@@ -26,16 +26,21 @@ internal sealed class SampleListSource(float[] samples, RecordingInfo info) : IS
         SignalInfo[] signals = [.. lists.Select(list => new SignalInfo(list.Title.Name, list.Title.Unit, 0))];
         int lead = LeadChoice.Find(context, signals) ?? (lists.Length == 1 ? 0 : throw context.Refuse(
             EcgDataReason.LeadAmbiguous,
-            $"it holds {lists.Length} lists of numbers, one a line", $"choose one with --lead, from 0 to {lists.Length - 1}"));
-        double rate = StatedRate([.. head.Lines.Take(lists[0].Line)], lists[lead])
+            $"it holds {lists.Length} lists of numbers, one a line",
+            $"choose one with {context.Names.Lead}, from 0 to {lists.Length - 1}"));
+        double rate = StatedRate(LinesAbove(lists[0], head), lists[lead])
             ?? context.Options.SampleRate
-            ?? throw context.Refuse(EcgDataReason.RateMissing, "it states no sample rate", TextTiming.GiveRate);
+            ?? throw context.Refuse(EcgDataReason.RateMissing, "it states no sample rate", TextTiming.GiveRate(context));
         signals = [.. signals.Select(signal => signal with { SampleRate = rate })];
-        var info = new RecordingInfo(TextLayout.Format, signals, lead, TextTiming.FromMetadata)
+        var info = new RecordingInfo
         {
-            SourceFiles = files,
+            Format = TextLayout.Format,
+            Signals = signals,
+            LeadIndex = lead,
+            RateSource = TextTiming.FromMetadata,
+            SourceFiles = context.SourceFiles,
             SampleCount = lists[lead].Samples.Length,
-            Details = [("encoding", head.Encoding.WebName), ("rows", "one signal each")],
+            Layout = [new("encoding", head.Encoding.WebName), new("rows", "one signal each")],
         };
         return new SampleListSource(lists[lead].Samples, context.SettleRate(info));
     }
@@ -51,6 +56,14 @@ internal sealed class SampleListSource(float[] samples, RecordingInfo info) : IS
     public void Dispose()
     {
     }
+
+    /// <summary>None unless the file has fewer lines than a list has samples.</summary>
+    private static SampleList[] ListsIn(TextHead head) =>
+        head.IsWholeFile && head.Lines.Count < MinSamples && head.Lines.Any(line => line.Length >= 2 * MinSamples)
+            ? [.. head.Lines.Select(ListOn).OfType<SampleList>()]
+            : [];
+
+    private static string[] LinesAbove(SampleList list, TextHead head) => [.. head.Lines.Take(list.Line)];
 
     private static SampleList? ListOn(string line, int index)
     {

@@ -168,7 +168,7 @@ internal sealed class SampleRows : IDisposable
             throw _context.Refuse(
                 _numbers == 0 ? EcgDataReason.NoSamples : EcgDataReason.Damaged,
                 _numbers == 0 ? "the lead's column holds no numbers" : $"most of its rows hold no number, the first on line {line}",
-                "choose another column with --lead, or export the recording again");
+                $"choose another column with {_context.Names.Lead}, or export the recording again");
         }
 
         if (_damaged.Count > 0)

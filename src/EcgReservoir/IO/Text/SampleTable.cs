@@ -31,7 +31,8 @@ internal sealed class SampleTable
         {
             throw context.Refuse(
                 EcgDataReason.BeyondLimit,
-                $"it has more than the limit of {ReadLimits.MaxSignals} columns", "save it with one sample a line");
+                $"it has more than the limit of {ReadLimits.MaxSignals} columns",
+                "save it with one sample a line");
         }
 
         _usualCells = sample.Select(row => row.Length).Order().ElementAtOrDefault(sample.Length / 2);

@@ -6,7 +6,6 @@ namespace EcgReservoir.IO.Text;
 internal sealed class TextAnnotationReader
 {
     private const int HeadRows = 500;
-    private const double MaxPosition = 1e12;
     private const double MaxMeanIntervalSeconds = 30;
     private const string NameColumns = "name its columns sample or time_s, and class";
 
@@ -85,11 +84,13 @@ internal sealed class TextAnnotationReader
             return;
         }
 
-        if (_textLine > 0 || position is not (>= 0 and < MaxPosition))
+        if (_textLine > 0 || position is not (>= 0 and < ReadLimits.MaxBeatPosition))
         {
             throw Fault.In(
                 EcgDataReason.Damaged,
-                _path, $"line {(_textLine > 0 ? _textLine : line)} has no valid position for a beat", "correct or remove it");
+                _path,
+                $"line {(_textLine > 0 ? _textLine : line)} has no valid position for a beat",
+                "correct or remove it");
         }
 
         if (_entries.Count == ReadLimits.MaxAnnotations)
@@ -124,7 +125,9 @@ internal sealed class TextAnnotationReader
         {
             throw Fault.In(
                 EcgDataReason.Unsupported,
-                _path, "its times are too far apart for seconds and state no unit", "name the column sample, time_s or time_ms");
+                _path,
+                "its times are too far apart for seconds and state no unit",
+                "name the column sample, time_s or time_ms");
         }
 
         if (_columns.Label < 0 && _entries.Count > 3
@@ -138,7 +141,7 @@ internal sealed class TextAnnotationReader
         bool bySeconds = _columns.Sample < 0
             || (samples / seconds is >= EcgSignal.MinSampleRate and <= EcgSignal.MaxSampleRate
                 && Math.Abs((samples / countedRate) - seconds) > Math.Max(1, 0.002 * seconds)
-                && _entries.All(entry => entry.Seconds is >= 0 and < MaxPosition));
+                && _entries.All(entry => entry.Seconds is >= 0 and < ReadLimits.MaxBeatPosition));
         long Nearest(Entry entry) =>
             (long)Math.Round(
                 bySeconds ? entry.Seconds * sampleRate : entry.Sample * (sampleRate / countedRate), MidpointRounding.AwayFromZero);

@@ -14,15 +14,21 @@ internal sealed record TextHead(Encoding Encoding, IReadOnlyList<string> Lines, 
     private const int MaxLines = 30_000;
 
     /// <summary>Null if the file is not text.</summary>
-    public static TextHead? Read(FileStream file, string path)
+    public static TextHead? Read(InputStream file, string path)
     {
-        TextHead? Peek(int bytes) => Of(InputFile.Peek(file, bytes), file.Length <= bytes, path);
-
-        TextHead? head = Peek(FirstBytes);
-        return head is { IsWholeFile: false, Lines.Count: < EnoughLines } ? Peek(MaxBytes) : head;
+        TextHead? head = Read(file, FirstBytes, path);
+        return head is { IsWholeFile: false, Lines.Count: < EnoughLines } ? Read(file, MaxBytes, path) : head;
     }
 
-    /// <inheritdoc cref="Read"/>
+    /// <summary>The lines in the first so many bytes; null if they are not text.</summary>
+    public static TextHead? Read(InputStream file, int maxBytes, string path)
+    {
+        // One byte more shows whether anything follows.
+        ReadOnlySpan<byte> start = file.Peek(maxBytes + 1);
+        return Of(start[..Math.Min(start.Length, maxBytes)], start.Length <= maxBytes, path);
+    }
+
+    /// <summary>Null if the bytes are not text.</summary>
     public static TextHead? Of(ReadOnlySpan<byte> bytes, bool isWholeFile, string path)
     {
         if (TextEncodings.Detect(bytes) is not Encoding encoding)

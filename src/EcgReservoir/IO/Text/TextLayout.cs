@@ -14,23 +14,9 @@ internal sealed record TextLayout(SampleTable Table, TextColumn Lead, TimeAxis? 
         SampleTable table = SampleTable.Find(head, context);
         CheckHoldsSamples(table, context);
         List<TimeAxis> axes = TimeAxis.FindAll(table);
-        TextColumn[] columns =
-            [.. table.Columns.Where(column => axes.All(axis => axis.Column.Index != column.Index) && MayHoldSamples(table, column))];
-        if (columns.Length == 0)
-        {
-            throw context.Refuse(EcgDataReason.NoSamples, "it has no column of samples", GiveRecording);
-        }
-
+        TextColumn[] columns = SampleColumns(table, axes, context);
         TextTiming timing = TextTiming.Find(table, axes.FirstOrDefault(), context);
-        bool takesStatedLead = table.Preamble.Lead.Length > 0 && columns is [{ Title.Name: var name }]
-            && (name.Length == 0 || (axes.Count == 0 && name is not ("ECG" or "EKG")));
-        SignalInfo[] signals =
-        [
-            .. columns.Select(column => new SignalInfo(
-                takesStatedLead ? table.Preamble.Lead : column.Title.Name,
-                column.Title.Unit.Length == 0 ? table.Preamble.Unit : column.Title.Unit,
-                timing.SampleRate)),
-        ];
+        SignalInfo[] signals = SignalsOf(table, axes, columns, _ => timing.SampleRate);
 
         // A lead that was not connected leaves its column empty.
         SignalInfo[] filled = [.. signals.Select((signal, i) => columns[i].Kind == CellKind.Empty ? signal with { Name = "" } : signal)];
@@ -43,12 +29,55 @@ internal sealed record TextLayout(SampleTable Table, TextColumn Lead, TimeAxis? 
             signals = [.. signals.Select(signal => signal with { SampleRate = timing.SampleRate })];
         }
 
-        RecordingInfo info = context.SettleRate(new RecordingInfo(Format, signals, lead, timing.Source)
+        RecordingInfo info = context.SettleRate(new RecordingInfo
         {
-            SourceFiles = [],
-            Details = Describe(table, columns[lead], timing.Axis),
+            Format = Format,
+            Signals = signals,
+            LeadIndex = lead,
+            RateSource = timing.Source,
+            SourceFiles = context.SourceFiles,
+            Layout = Describe(table, columns[lead], timing.Axis),
         });
         return new TextLayout(table, columns[lead], timing.Axis, info);
+    }
+
+    /// <summary>Each signal with the rate that it would be read at, or 0.</summary>
+    public static SignalInfo[] ListLeads(TextHead head, ReadContext context)
+    {
+        SampleTable table = SampleTable.Find(head, context);
+        CheckHoldsSamples(table, context);
+        List<TimeAxis> axes = TimeAxis.FindAll(table);
+        TextColumn[] columns = SampleColumns(table, axes, context);
+        double usualRate = TextTiming.RateOrZero(table, axes.FirstOrDefault(), context);
+        double RateOf(TextColumn column) =>
+            OwnAxis(axes, columns, column) is TimeAxis own ? TextTiming.RateOrZero(table, own, context) : usualRate;
+
+        return SignalsOf(table, axes, columns, RateOf);
+    }
+
+    private static TextColumn[] SampleColumns(SampleTable table, List<TimeAxis> axes, ReadContext context)
+    {
+        TextColumn[] columns =
+            [.. table.Columns.Where(column => axes.All(axis => axis.Column.Index != column.Index) && MayHoldSamples(table, column))];
+        if (columns.Length == 0)
+        {
+            throw context.Refuse(EcgDataReason.NoSamples, "it has no column of samples", GiveRecording);
+        }
+
+        return columns;
+    }
+
+    private static SignalInfo[] SignalsOf(SampleTable table, List<TimeAxis> axes, TextColumn[] columns, Func<TextColumn, double> rateOf)
+    {
+        bool takesStatedLead = table.Preamble.Lead.Length > 0 && columns is [{ Title.Name: var name }]
+            && (name.Length == 0 || (axes.Count == 0 && name is not ("ECG" or "EKG")));
+        return
+        [
+            .. columns.Select(column => new SignalInfo(
+                takesStatedLead ? table.Preamble.Lead : column.Title.Name,
+                column.Title.Unit.Length == 0 ? table.Preamble.Unit : column.Title.Unit,
+                rateOf(column))),
+        ];
     }
 
     /// <summary>Signals of different rates may each follow their own times. Null where the best axis serves them all.</summary>
@@ -115,27 +144,29 @@ internal sealed record TextLayout(SampleTable Table, TextColumn Lead, TimeAxis? 
 
         if (unknown.Where(i => SampleTable.CellsOf(table.Rows, columns[i].Index).Distinct().Skip(3).Any()).ToArray() is [int varying])
         {
-            context.Warn($"no column is named as an ECG, so signal {varying}, the only one that varies, is read; --lead chooses another");
+            context.Warn($"no column is named as an ECG, so signal {varying}, the only one that varies, is read; "
+                + $"{context.Names.Lead} chooses another");
             return varying;
         }
 
         throw context.Refuse(
             EcgDataReason.LeadAmbiguous,
-            $"none of its {columns.Length} signals is named as an ECG", $"choose one with --lead from {LeadChoice.List(signals)}");
+            $"none of its {columns.Length} signals is named as an ECG",
+            $"choose one with {context.Names.Lead} from {LeadChoice.List(signals)}");
     }
 
-    private static List<(string, string)> Describe(SampleTable table, TextColumn lead, TimeAxis? axis)
+    private static List<KeyValuePair<string, string>> Describe(SampleTable table, TextColumn lead, TimeAxis? axis)
     {
         static string Place(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
 
         return
         [
-            ("encoding", table.Head.Encoding.WebName),
-            ("separator", SeparatorChoice.NameOf(table.Separator)),
-            ("decimal mark", lead.GroupMark == '.' ? "comma" : lead.GroupMark == ',' ? "point" : "point or comma"),
-            ("first data line", Place(table.FirstRow)),
-            ("lead column", Place(lead.Index)),
-            ("time column", axis is null ? "none" : Place(axis.Column.Index)),
+            new("encoding", table.Head.Encoding.WebName),
+            new("separator", SeparatorChoice.NameOf(table.Separator)),
+            new("decimal mark", lead.GroupMark == '.' ? "comma" : lead.GroupMark == ',' ? "point" : "point or comma"),
+            new("first data line", Place(table.FirstRow)),
+            new("lead column", Place(lead.Index)),
+            new("time column", axis is null ? "none" : Place(axis.Column.Index)),
         ];
     }
 }

@@ -21,18 +21,19 @@ internal sealed class TextSource : ISampleSource
 
     public RecordingInfo Info { get; }
 
-    /// <summary>Takes over the file.</summary>
-    public static ISampleSource Open(FileStream file, TextHead head, ReadContext context)
+    public static SignalInfo[] ListLeads(TextHead head, ReadContext context) =>
+        SampleListSource.TryListLeads(head) ?? TextLayout.ListLeads(head, context);
+
+    /// <summary>Takes over the input.</summary>
+    public static ISampleSource Open(InputStream input, TextHead head, ReadContext context)
     {
-        string[] files = [Path.GetFullPath(context.Path)];
-        if (SampleListSource.TryOpen(head, files, context) is SampleListSource lists)
+        if (SampleListSource.TryOpen(head, context) is SampleListSource lists)
         {
-            file.Dispose();
+            input.Dispose();
             return lists;
         }
 
-        TextLayout layout = TextLayout.Find(head, context);
-        return new TextSource(file, layout with { Info = layout.Info with { SourceFiles = files } }, context, _ => true);
+        return new TextSource(input, TextLayout.Find(head, context), context, _ => true);
     }
 
     public int Read(Span<float> destination) => _grid.Read(destination);

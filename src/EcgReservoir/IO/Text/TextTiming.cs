@@ -5,7 +5,6 @@ namespace EcgReservoir.IO.Text;
 /// <summary>A table's rate, where it came from, and the column that places its rows in time, if any.</summary>
 internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Axis)
 {
-    public const string GiveRate = "give the samples a second with --rate";
     public const string FromMetadata = "the file's metadata";
 
     private const string FromTimes = "the time column";
@@ -15,12 +14,27 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
     // More than three years: a time since some epoch, whose size confirms its unit.
     private const double EpochSeconds = 1e8;
 
+    public static string GiveRate(ReadContext context) => $"give the samples a second with {context.Names.SampleRate}";
+
+    /// <summary>For a list of leads, which a table has even where it gives no rate.</summary>
+    public static double RateOrZero(SampleTable table, TimeAxis? axis, ReadContext context)
+    {
+        try
+        {
+            return Find(table, axis, context).SampleRate;
+        }
+        catch (EcgDataException fault) when (fault.Reason == EcgDataReason.RateMissing)
+        {
+            return 0;
+        }
+    }
+
     /// <summary>What the file says. The user's rate stands in only where it says nothing; overruling comes later.</summary>
     public static TextTiming Find(SampleTable table, TimeAxis? axis, ReadContext context)
     {
         double? stated = table.Preamble.SampleRate ?? RateColumn(table);
         double? known = stated ?? context.Options.SampleRate;
-        string knownSource = stated is null ? ReadContext.GivenRateSource : FromMetadata;
+        string knownSource = stated is null ? context.Names.SampleRate : FromMetadata;
         if (axis is { IsReversed: true })
         {
             throw context.Refuse(EcgDataReason.Unsupported, "its times run backwards", "sort the rows with the oldest first");
@@ -31,7 +45,7 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
             string cause = axis is null
                 ? "it states no sample rate and has no time column"
                 : "its time column does not advance evenly, so it gives no sample rate";
-            return new TextTiming(known ?? throw context.Refuse(EcgDataReason.RateMissing, cause, GiveRate), knownSource, null);
+            return new TextTiming(known ?? throw context.Refuse(EcgDataReason.RateMissing, cause, GiveRate(context)), knownSource, null);
         }
 
         if ((axis.TicksPerSecond ?? (known is double rate ? UnitThatGives(rate, fit) : axis.GuessedTicksPerSecond)) is double ticks)
@@ -52,7 +66,8 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
         {
             throw context.Refuse(
                 EcgDataReason.RateMissing,
-                Invariant($"its metadata says {stated:G6} Hz but its time column {measured:G6} Hz"), "give the true rate with --rate");
+                Invariant($"its metadata says {stated:G6} Hz but its time column {measured:G6} Hz"),
+                $"give the true rate with {context.Names.SampleRate}");
         }
 
         // The rate is the plainest figure that the stamps allow: 360, not 360.00001.
@@ -67,7 +82,8 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
         string unit = ticksPerSecond switch { 1 => "seconds", 1e3 => "milliseconds", 1e6 => "microseconds", _ => "nanoseconds" };
         if (ticksPerSecond > 1 && fit.Origin < EpochSeconds * ticksPerSecond)
         {
-            context.Warn(Invariant($"its times state no unit and are taken as {unit}, which gives {rate:G6} Hz; --rate gives another"));
+            context.Warn(Invariant($"its times state no unit and are taken as {unit}, which gives {rate:G6} Hz; ")
+                + $"{context.Names.SampleRate} gives another");
         }
 
         return new TextTiming(rate, $"{FromTimes}, taken as {unit}", axis);
@@ -78,7 +94,7 @@ internal sealed record TextTiming(double SampleRate, string Source, TimeAxis? Ax
         axis.IsCounter
             ? "it states no sample rate, and its rows are only numbered"
             : Invariant($"its times step by {fit.Step:G4} in a unit that it does not state"),
-        axis.Column.Title.NamesCounter ? GiveRate : GiveRate + ", or name the column time_s or time_ms");
+        axis.Column.Title.NamesCounter ? GiveRate(context) : GiveRate(context) + ", or name the column time_s or time_ms");
 
     private static bool Agree(double? rate, double measured, double share) => Math.Abs((rate / measured) - 1 ?? double.NaN) <= share;
 

@@ -6,7 +6,7 @@ namespace EcgReservoir.IO.Wfdb;
 /// <summary>
 /// Streams beats into a WFDB annotation file. Give it a buffered stream, which stays open, and end with <see cref="Complete"/>.
 /// </summary>
-internal sealed class WfdbAnnotationWriter
+internal sealed class WfdbAnnotationWriter : IBeatEncoder
 {
     private readonly Stream _stream;
     private long _lastSample;

@@ -54,7 +54,7 @@ internal sealed record WfdbHeader(
     {
         try
         {
-            WfdbHeader header = WfdbHeaderParser.Parse(path);
+            WfdbHeader header = WfdbHeaderParser.Parse(path, new FolderFiles(SettingNames.Default));
             return header.Segments.Select(segment => segment.Name + Extension)
                 .Concat(header.Signals.Select(signal => signal.FileName))
                 .Where(name => name != System.IO.Path.GetFileName(path));
@@ -66,11 +66,7 @@ internal sealed record WfdbHeader(
         }
     }
 
-    /// <summary>The path of a file that the header names, also where a copy from another system changed the case.</summary>
-    public string Beside(string fileName)
-    {
-        string? folder = System.IO.Path.GetDirectoryName(Path);
-        string[] spellings = [fileName, fileName.ToUpperInvariant(), fileName.ToLowerInvariant()];
-        return System.IO.Path.Join(folder, spellings.FirstOrDefault(name => File.Exists(System.IO.Path.Join(folder, name)), fileName));
-    }
+    /// <summary>A copy from another system may have changed the case of a file's name.</summary>
+    public static IEnumerable<string> SpellingsOf(string fileName) =>
+        new[] { fileName, fileName.ToUpperInvariant(), fileName.ToLowerInvariant() }.Distinct();
 }

@@ -21,18 +21,25 @@ internal sealed class WfdbHeaderParser
         _lines = lines;
     }
 
-    public static WfdbHeader Parse(string path)
+    public static WfdbHeader Parse(string path, IRecordFiles files)
     {
-        using FileStream stream = InputFile.Open(path, "header file");
-        if (stream.Length > ReadLimits.MaxHeaderBytes)
+        using InputStream input = files.Open(path, "header file");
+        return Parse(input, path);
+    }
+
+    public static WfdbHeader Parse(InputStream input, string path)
+    {
+        ReadOnlySpan<byte> bytes = input.Peek(ReadLimits.MaxHeaderBytes + 1);
+        if (bytes.Length > ReadLimits.MaxHeaderBytes)
         {
             throw Fault.In(
                 EcgDataReason.BeyondLimit,
-                path, $"the header is larger than the limit of {ReadLimits.MaxHeaderBytes >> 20} MiB", "check that it is a header");
+                path,
+                $"the header is larger than the limit of {ReadLimits.MaxHeaderBytes >> 20} MiB",
+                "check that it is a header");
         }
 
-        byte[] bytes = InputFile.Peek(stream, ReadLimits.MaxHeaderBytes);
-        using var decoder = new StreamReader(new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
+        using var decoder = new StreamReader(new MemoryStream(bytes.ToArray()), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
         using var lines = new StringReader(decoder.ReadToEnd());
         return new WfdbHeaderParser(path, lines).ParseRecord();
     }

@@ -9,22 +9,23 @@ internal sealed class WfdbSource : ISampleSource
 
     private readonly ReadContext _context;
     private readonly Queue<WfdbSpan> _spans = [];
-    private readonly List<string> _files = [];
+    private readonly IRecordFiles _files;
+    private readonly List<string> _paths = [];
     private WfdbSpanReader? _current;
 
-    public WfdbSource(ReadContext context, string headerPath)
+    public WfdbSource(WfdbHeader record, IRecordFiles files, ReadContext context)
     {
         _context = context;
-        WfdbHeader record = ReadHeader(headerPath);
-        WfdbHeader layout = record.Segments.FirstOrDefault(segment => !segment.IsGap) is { } first ? ReadSegment(record, first) : record;
+        _files = files;
+        WfdbHeader layout = LayoutOf(record, files);
+        NotePathsOf(record);
+        NotePathsOf(layout);
         if (layout.Signals.Count == 0)
         {
             throw context.Refuse(EcgDataReason.NoSamples, "the record has no signals", "choose a record with an ECG");
         }
 
-        double frameRate = record.FrameRate ?? DefaultFrameRate;
-        SignalInfo[] signals =
-            [.. layout.Signals.Select(signal => new SignalInfo(signal.Name, signal.Unit, frameRate * signal.SamplesPerFrame))];
+        SignalInfo[] signals = SignalsOf(record, layout);
         int index = LeadChoice.FindOrFirst(context, signals);
         WfdbSignal lead = layout.Signals[index];
         foreach (WfdbSegment segment in record.Segments.Where(segment => segment.Frames > 0))
@@ -34,23 +35,29 @@ internal sealed class WfdbSource : ISampleSource
 
         if (record.Segments.Count == 0)
         {
-            _spans.Enqueue(WfdbSpan.Of(record, index, record.Frames));
+            _spans.Enqueue(WfdbSpan.Of(record, index, record.Frames, files));
         }
 
-        Info = context.SettleRate(new RecordingInfo("WFDB", signals, index, record.FrameRate is null ? "WFDB's default" : "the header")
+        Info = context.SettleRate(new RecordingInfo
         {
-            SourceFiles = [.. _files.Select(Path.GetFullPath).Distinct()],
+            Format = "WFDB",
+            Signals = signals,
+            LeadIndex = index,
+            RateSource = record.FrameRate is null ? "WFDB's default" : "the header",
+            SourceFiles = context.IsStream ? [] : [.. _paths.Select(Path.GetFullPath).Distinct()],
             SampleCount = CountSamples(record, lead, signals[index].SampleRate),
-            FrameRate = frameRate,
-            Details = Describe(record),
+            FrameRate = record.FrameRate ?? DefaultFrameRate,
+            Layout = Describe(record),
         });
         if (record.FrameRate is null && context.Options.SampleRate is null)
         {
-            context.Warn("the header states no rate, so WFDB's default of 250 Hz is used; --rate gives another");
+            context.Warn($"the header states no rate, so WFDB's default of 250 Hz is used; {context.Names.SampleRate} gives another");
         }
     }
 
     public RecordingInfo Info { get; }
+
+    public static SignalInfo[] ListLeads(WfdbHeader record, IRecordFiles files) => SignalsOf(record, LayoutOf(record, files));
 
     public int Read(Span<float> destination)
     {
@@ -58,7 +65,7 @@ internal sealed class WfdbSource : ISampleSource
         while ((count = _current?.Read(destination) ?? 0) == 0 && _spans.TryDequeue(out WfdbSpan? next))
         {
             Dispose();
-            _current = new WfdbSpanReader(next, _context);
+            _current = new WfdbSpanReader(next, _files, _context);
         }
 
         return count;
@@ -72,18 +79,19 @@ internal sealed class WfdbSource : ISampleSource
 
     private static double Volts(string unit) => unit switch { "V" => 1, "uV" or "µV" or "μV" => 1e-6, _ => 1e-3 };
 
-    private WfdbHeader ReadHeader(string path)
+    /// <summary>The header that lists the signals: the record's own, or its first segment's.</summary>
+    private static WfdbHeader LayoutOf(WfdbHeader record, IRecordFiles files) =>
+        record.Segments.FirstOrDefault(segment => !segment.IsGap) is { } first ? ReadSegment(record, first, files) : record;
+
+    private static SignalInfo[] SignalsOf(WfdbHeader record, WfdbHeader layout)
     {
-        WfdbHeader header = WfdbHeaderParser.Parse(path);
-        _files.Add(path);
-        _files.AddRange(
-            header.Signals.Select(signal => signal.FileName).Distinct().Where(name => name != WfdbHeader.NoFile).Select(header.Beside));
-        return header;
+        double frameRate = record.FrameRate ?? DefaultFrameRate;
+        return [.. layout.Signals.Select(signal => new SignalInfo(signal.Name, signal.Unit, frameRate * signal.SamplesPerFrame))];
     }
 
-    private WfdbHeader ReadSegment(WfdbHeader record, WfdbSegment segment)
+    private static WfdbHeader ReadSegment(WfdbHeader record, WfdbSegment segment, IRecordFiles files)
     {
-        WfdbHeader header = ReadHeader(record.Beside(segment.Name + WfdbHeader.Extension));
+        WfdbHeader header = WfdbHeaderParser.Parse(files.Beside(record, segment.Name + WfdbHeader.Extension), files);
         string? cause = header.Segments.Count > 0 ? "a segment cannot have segments of its own"
             : header.FrameRate / record.FrameRate is < 0.9999 or > 1.0001 ? "the segment's rate differs from its record's"
             : segment.Frames > 0 && (header.Frames ?? segment.Frames) != segment.Frames ? "the segment's length is not as listed"
@@ -92,17 +100,30 @@ internal sealed class WfdbSource : ISampleSource
             EcgDataReason.Damaged, header.Path, cause, "correct the headers, or copy them again");
     }
 
+    private void NotePathsOf(WfdbHeader header)
+    {
+        IEnumerable<string> names = header.Signals.Select(signal => signal.FileName).Distinct().Where(name => name != WfdbHeader.NoFile);
+        _paths.Add(header.Path);
+        _paths.AddRange(names.Select(name => _files.Beside(header, name)));
+    }
+
     private WfdbSpan SpanOf(WfdbHeader record, WfdbSegment segment, WfdbSignal lead, int index)
     {
-        WfdbHeader? header = segment.IsGap ? null : ReadSegment(record, segment);
+        if (segment.IsGap)
+        {
+            return new WfdbSpan(null, segment.Frames, lead);
+        }
+
+        WfdbHeader header = ReadSegment(record, segment, _files);
+        NotePathsOf(header);
 
         // An empty first segment lists the signals of a record whose segments hold any of them, in any order.
-        if (header is not null && record.Segments[0].Frames == 0 && header.Signals.ElementAtOrDefault(index)?.Name != lead.Name)
+        if (record.Segments[0].Frames == 0 && header.Signals.ElementAtOrDefault(index)?.Name != lead.Name)
         {
             index = header.Signals.Select(signal => signal.Name).ToList().IndexOf(lead.Name);
         }
 
-        if (header is null || index < 0)
+        if (index < 0)
         {
             return new WfdbSpan(null, segment.Frames, lead);
         }
@@ -111,10 +132,12 @@ internal sealed class WfdbSource : ISampleSource
         {
             throw Fault.In(
                 EcgDataReason.Damaged,
-                header.Path, "the segment's signals differ from its record's", "correct the headers, or read this segment alone");
+                header.Path,
+                "the segment's signals differ from its record's",
+                "correct the headers, or read this segment alone");
         }
 
-        WfdbSpan span = WfdbSpan.Of(header, index, segment.Frames);
+        WfdbSpan span = WfdbSpan.Of(header, index, segment.Frames, _files);
         return span with { Scale = span.Scale with { Gain = span.Scale.Gain * (Volts(lead.Unit) / Volts(span.Signal.Unit)) } };
     }
 
@@ -132,16 +155,18 @@ internal sealed class WfdbSource : ISampleSource
         return recorded > 0
             ? (long)(recorded + missing) * lead.SamplesPerFrame
             : throw _context.Refuse(
-                EcgDataReason.NoSamples, "the signal has no samples", "copy the record again, or choose another signal with --lead");
+                EcgDataReason.NoSamples,
+                "the signal has no samples",
+                $"copy the record again, or choose another signal with {_context.Names.Lead}");
     }
 
-    private List<(string, string)> Describe(WfdbHeader record)
+    private List<KeyValuePair<string, string>> Describe(WfdbHeader record)
     {
         IEnumerable<int> formats = _spans.Where(span => span.Path is not null).Select(span => span.Signal.Format).Distinct();
-        List<(string, string)> details = [("sample format", string.Join(", ", formats))];
+        List<KeyValuePair<string, string>> details = [new("sample format", string.Join(", ", formats))];
         if (record.Segments.Count > 0)
         {
-            details.Add(("segments", _spans.Count.ToString(CultureInfo.InvariantCulture)));
+            details.Add(new("segments", _spans.Count.ToString(CultureInfo.InvariantCulture)));
         }
 
         return details;

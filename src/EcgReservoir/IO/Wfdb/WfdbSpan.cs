@@ -21,7 +21,7 @@ internal sealed record WfdbSpan(string? Path, long Frames, WfdbSignal Signal)
     /// <summary>Null where the header gives no length, or leaves the checksum at 0, as writers that do not compute it do.</summary>
     public short? Checksum { get; private init; }
 
-    public static WfdbSpan Of(WfdbHeader header, int index, long? frames)
+    public static WfdbSpan Of(WfdbHeader header, int index, long? frames, IRecordFiles files)
     {
         WfdbSignal signal = header.Signals[index];
         var format = (SampleFormat)signal.Format;
@@ -33,9 +33,10 @@ internal sealed record WfdbSpan(string? Path, long Frames, WfdbSignal Signal)
         WfdbSignal[] group = [.. header.Signals.Where(other => other.FileName == signal.FileName)];
         CheckLayout(header, signal, group);
         int frameSamples = group.Sum(other => other.SamplesPerFrame);
-        string path = header.Beside(signal.FileName);
-        using FileStream file = InputFile.Open(path, "signal file");
-        long framesInFile = format.SamplesIn(Math.Max(0, file.Length - group[0].ByteOffset)) / frameSamples;
+        string path = files.Beside(header, signal.FileName);
+        using InputStream file = files.Open(path, "signal file");
+        long lengthBytes = file.KnownLength ?? file.Skip(long.MaxValue);
+        long framesInFile = format.SamplesIn(Math.Max(0, lengthBytes - group[0].ByteOffset)) / frameSamples;
         if (framesInFile < frames)
         {
             throw Fault.In(
@@ -81,7 +82,9 @@ internal sealed record WfdbSpan(string? Path, long Frames, WfdbSignal Signal)
         {
             throw Fault.In(
                 EcgDataReason.BeyondLimit,
-                header.Path, $"a frame has more than the limit of {ReadLimits.MaxFrameSamples} samples", "correct the header");
+                header.Path,
+                $"a frame has more than the limit of {ReadLimits.MaxFrameSamples} samples",
+                "correct the header");
         }
     }
 }

@@ -9,7 +9,7 @@ internal sealed class WfdbSpanReader : IDisposable
 
     private readonly WfdbSpan _span;
     private readonly ReadContext _context;
-    private readonly FileStream? _file;
+    private readonly InputStream? _file;
     private readonly int _blockFrames;
     private byte[] _bytes = [];
     private int[] _values = [];
@@ -21,7 +21,7 @@ internal sealed class WfdbSpanReader : IDisposable
     private int _sum;
     private int _level;
 
-    public WfdbSpanReader(WfdbSpan span, ReadContext context)
+    public WfdbSpanReader(WfdbSpan span, IRecordFiles files, ReadContext context)
     {
         _span = span;
         _context = context;
@@ -38,8 +38,8 @@ internal sealed class WfdbSpanReader : IDisposable
         _framesLeft = span.Frames;
         _level = span.Signal.InitialValue;
         _blockFrames = Math.Max(1, BlockSamples / span.FrameSamples / SampleUnpacker.WholeGroupSamples) * SampleUnpacker.WholeGroupSamples;
-        _file = InputFile.Open(span.Path, "signal file");
-        _file.Position = Math.Min(span.ByteOffset, _file.Length);
+        _file = files.Open(span.Path, "signal file");
+        _file.MoveTo(Math.Min(span.ByteOffset, _file.KnownLength ?? long.MaxValue));
         _bytes = ArrayPool<byte>.Shared.Rent((int)span.Format.BytesFor(_blockFrames * span.FrameSamples) + SampleUnpacker.SlackBytes);
         _values = ArrayPool<int>.Shared.Rent(_blockFrames * perFrame);
     }
@@ -83,11 +83,13 @@ internal sealed class WfdbSpanReader : IDisposable
     {
         int frames = (int)Math.Min(_framesLeft, _blockFrames);
         int length = (int)_span.Format.BytesFor(frames * _span.FrameSamples);
-        if (_file!.ReadAtLeast(_bytes.AsSpan(0, length), length, throwOnEndOfStream: false) < length)
+        if (_file!.Read(_bytes.AsSpan(0, length)) < length)
         {
             throw Fault.In(
                 EcgDataReason.CutShort,
-                _span.Path!, "the signal file shrank while it was read", "try again when nothing else writes to it");
+                _span.Path!,
+                "the signal file shrank while it was read",
+                "try again when nothing else writes to it");
         }
 
         _framesLeft -= frames;

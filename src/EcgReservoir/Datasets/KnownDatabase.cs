@@ -2,31 +2,28 @@ using System.Text.RegularExpressions;
 
 namespace EcgReservoir.Datasets;
 
-/// <summary>A database on PhysioNet that this project uses.</summary>
+/// <summary>A database on PhysioNet whose records are recognised, and so named alike, in any folder.</summary>
 /// <param name="Name">Its short name, which is also its folder.</param>
-/// <param name="ArchiveName">The folder inside PhysioNet's ZIP file, without the version.</param>
 /// <param name="RecordPattern">Matches the names of its records.</param>
 /// <param name="LayoutPattern">Matches what follows the name in their headers: the signal count, rate and length.</param>
-internal sealed record PhysioNetDatabase(string Name, string ArchiveName, string RecordPattern, string LayoutPattern)
+internal sealed record KnownDatabase(string Name, string RecordPattern, string LayoutPattern)
 {
-    public const string Version = "1.0.0";
-
     private const int MaxHeadersTried = 8;
 
-    public static IReadOnlyList<PhysioNetDatabase> All { get; } =
+    public static IReadOnlyList<KnownDatabase> All { get; } =
     [
-        new(MitBih.Database, "mit-bih-arrhythmia-database", @"[12]\d\d", "2 360 650000"),
-        new("svdb", "mit-bih-supraventricular-arrhythmia-database", @"8\d\d", "2 128 230400"),
-        new("nstdb", "mit-bih-noise-stress-test-database", @"11[89]e[\d_]\d", "2 360 650000"),
-        new("ltdb", "mit-bih-long-term-ecg-database", @"1[45]\d{3}", "[23] 128"),
-        new("ltstdb", "long-term-st-database", @"s[23]0\d{3}", "[23] 250"),
+        new(MitBih.Database, @"[12]\d\d", "2 360 650000"),
+        new("svdb", @"8\d\d", "2 128 230400"),
+        new("nstdb", @"11[89]e[\d_]\d", "2 360 650000"),
+        new("ltdb", @"1[45]\d{3}", "[23] 128"),
+        new("ltstdb", @"s[23]0\d{3}", "[23] 250"),
     ];
 
-    public static PhysioNetDatabase? Find(string name) =>
+    public static KnownDatabase? Find(string name) =>
         All.FirstOrDefault(database => string.Equals(database.Name, name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The database whose records a folder holds, if it is a known one.</summary>
-    public static PhysioNetDatabase? In(string folder)
+    public static KnownDatabase? In(string folder)
     {
         string[] headers = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.hea") : [];
         if (headers.Length == 0)
@@ -43,12 +40,6 @@ internal sealed record PhysioNetDatabase(string Name, string ArchiveName, string
     public static string NameOf(string folder) => In(folder)?.Name ?? FolderName(folder);
 
     public bool HasRecord(string fileName) => Regex.IsMatch(fileName, $@"^{RecordPattern}\.");
-
-    /// <summary>Looks in <paramref name="root"/> itself, and where a download, PhysioNet's ZIP file or wget would put it.</summary>
-    public string? FindUnder(string root) =>
-        new[] { Name, Path.Combine(Name, Version), $"{ArchiveName}-{Version}", Path.Combine("physionet.org", "files", Name, Version), "" }
-            .Select(place => Path.Combine(root, place))
-            .FirstOrDefault(folder => In(folder) == this);
 
     private static string FolderName(string folder) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
 

@@ -1,0 +1,79 @@
+using EcgReservoir.IO.Text;
+
+namespace EcgReservoir.IO;
+
+/// <summary>
+/// Reads text samples from a pipe or a port as they arrive: one number a line, or any table that a file may hold. The layout is found
+/// from the first 64 lines with digits, so those are held back until all have come. Not thread-safe.
+/// </summary>
+public sealed class LiveSampleReader : IDisposable
+{
+    private const int LayoutLines = 64;
+
+    private readonly ReadContext _context;
+    private readonly ArrivingStream _input;
+    private ISampleSource? _source;
+    private bool _disposed;
+
+    /// <summary>Reads nothing yet.</summary>
+    /// <param name="source">The text, which stays open.</param>
+    /// <param name="options">The rate, the lead if there are several columns, and the stream's name.</param>
+    /// <exception cref="ArgumentException">The stream cannot be read, or the rate in <paramref name="options"/> is wrong.</exception>
+    public LiveSampleReader(Stream source, EcgReadOptions? options = null)
+    {
+        InputStream.CheckReadable(source);
+        _input = new ArrivingStream(source);
+        _context = ReadContext.OfStream(options);
+    }
+
+    /// <summary>Sentences about doubtful things that did not stop the reading. Some appear only at the end.</summary>
+    public IReadOnlyList<string> Warnings => _context.Warnings;
+
+    private ISampleSource Source
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            return _source ??= Start();
+        }
+    }
+
+    /// <summary>Waits for the first lines, and tells the lead and the rate. It takes no samples away.</summary>
+    /// <exception cref="EcgDataException">The input is empty, not text, or ambiguous.</exception>
+    public RecordingInfo ReadInfo() => Source.Info with { Warnings = [.. Warnings] };
+
+    /// <summary>Waits for one sample, and adds those that have already arrived. A missing one is NaN.</summary>
+    /// <returns>The number read; 0 at the end, or for an empty span.</returns>
+    /// <exception cref="EcgDataException">The input is empty, not text, or ambiguous.</exception>
+    public int Read(Span<float> destination) => destination.IsEmpty ? 0 : Source.Read(destination);
+
+    /// <summary>Frees the buffers. The stream stays open.</summary>
+    public void Dispose()
+    {
+        _disposed = true;
+        _source?.Dispose();
+        _input.Dispose();
+    }
+
+    private ISampleSource Start()
+    {
+        (byte[] bytes, bool ended) = _input.Prefetch(LayoutLines, 2 * ReadLimits.MaxLineBytes);
+        TextHead head = TextHead.Of(bytes, ended, _context.Path)
+            ?? throw _context.Refuse(
+                EcgDataReason.UnknownFormat, "it is not text", "send one number a line, or save the recording as a file");
+        if (head.Lines.Count == 0)
+        {
+            throw _context.Refuse(EcgDataReason.NoSamples, "it holds no samples", "send one number a line");
+        }
+
+        if (SampleListSource.TryOpen(head, _context) is SampleListSource list)
+        {
+            return list;
+        }
+
+        // So few rows cannot measure jitter, so only exact stamps are trusted to show gaps.
+        TextLayout layout = TextLayout.Find(head, _context);
+        layout = ended || layout.Axis?.Fit is { IsExact: true } ? layout : layout with { Axis = null };
+        return new TextSource(_input, layout, _context, line => line <= _input.LinesPassedOn);
+    }
+}

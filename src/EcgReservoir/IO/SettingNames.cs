@@ -1,0 +1,30 @@
+namespace EcgReservoir.IO;
+
+/// <summary>
+/// What messages and warnings call the remedies that they suggest. An application puts in the names that its own users know.
+/// </summary>
+public sealed record SettingNames
+{
+    internal static SettingNames Default { get; } = new();
+
+    /// <summary>As in "choose another with EcgReadOptions.Lead".</summary>
+    public string Lead { get; init => field = Checked(value); } = "EcgReadOptions.Lead";
+
+    /// <summary>As in "give the true rate with EcgReadOptions.SampleRate". It is also a <see cref="RecordingInfo.RateSource"/>.</summary>
+    public string SampleRate { get; init => field = Checked(value); } = "EcgReadOptions.SampleRate";
+
+    /// <summary>As in "this is a model, not a recording; give it with ModelFile.Load".</summary>
+    public string Model { get; init => field = Checked(value); } = "ModelFile.Load";
+
+    /// <summary>As in "add the files, or use another annotator".</summary>
+    public string Annotator { get; init => field = Checked(value); } = "another annotator";
+
+    /// <summary>As in "this is a pipe or a device; save it as a file, or send its samples to a LiveSampleReader".</summary>
+    public string LiveInput { get; init => field = Checked(value); } = "a LiveSampleReader";
+
+    private static string Checked(string value)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(value);
+        return value;
+    }
+}
