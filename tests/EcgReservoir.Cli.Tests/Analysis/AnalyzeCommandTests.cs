@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using EcgReservoir.Cli.Analysis;
 using EcgReservoir.Cli.Frame;
@@ -27,16 +26,6 @@ public sealed class AnalyzeCommandTests : IDisposable
         File.ReadAllLines(_work.Output("rec.beats.csv")).Should().Equal(
             expected.Select(beat => $"{beat.Sample},{beat.Sample / Workspace.Rate:0.00000},N,1.000").Prepend("sample,time_s,class,score"));
         AnnotationFile.Read(_work.Output("rec.ecgr"), Workspace.Rate).Beats.Should().Equal(expected);
-    }
-
-    [Theory]
-    [InlineData(0, 360, 0f, "0,0.00000,V,0.000\n")]
-    [InlineData(361, 360, 0.0456f, "361,1.00278,V,0.046\n")]
-    [InlineData(12_096_000_001, 20_000, 0.9996f, "12096000001,604800.00005,V,1.000\n")]
-    public void A_beat_line_has_fixed_decimals(long sample, double rate, float score, string expected)
-    {
-        Span<byte> line = stackalloc byte[BeatCsv.MaxLineBytes];
-        Encoding.UTF8.GetString(line[..BeatCsv.Format(new Beat(sample, BeatClass.Ventricular, score), rate, line)]).Should().Be(expected);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
+using EcgReservoir.Datasets;
 using EcgReservoir.Detectors;
 
 namespace EcgReservoir.Cli.Tests.Commands;
@@ -53,11 +54,12 @@ public sealed class InfoCommandTests : IDisposable
     [InlineData("m.bin")]
     public void A_model_tells_where_it_came_from(string name)
     {
-        DetectorOptions options = DetectorKinds.Named("pan-tompkins").DefaultOptions with { Seed = 77 };
-        ModelFile.Save(DetectorKinds.Of(options).Assemble(options, ["mitdb/101", "mitdb/106"], new()), _folder.PathOf(name));
+        LabelledRecord record = new SyntheticEcg().Generate();
+        LabelledRecord[] records = [record with { Name = "mitdb/101" }, record with { Name = "mitdb/106" }];
+        ModelFile.Save(BeatDetectors.Train(new EsnOptions { Members = 1, Units = 20, Seed = 77 }, records), _folder.PathOf(name));
 
         Ecgres.Run("info", _folder.PathOf(name)).Out.Should()
-            .ContainAll("pan-tompkins", "77", "mitdb/101 mitdb/106", ModelInfo.CurrentLibraryVersion);
+            .ContainAll("esn", "77", "mitdb/101 mitdb/106", ModelInfo.CurrentLibraryVersion);
         using var json = JsonDocument.Parse(Ecgres.Run("info", _folder.PathOf(name), "--json").Out);
         json.RootElement.GetProperty("options").GetProperty("seed").GetInt32().Should().Be(77);
         json.RootElement.GetProperty("training_records").GetArrayLength().Should().Be(2);

@@ -67,10 +67,11 @@ public sealed class TrainCommandTests : IDisposable
     public void The_listed_options_are_a_valid_options_file(string name)
     {
         File.WriteAllText(_temp.PathOf("o.json"), Ecgres.Run("train", name, "--list-options", "--json").ShouldSucceed().Out);
-        Models.DetectorKind kind = DetectorKinds.Named(name);
+        Models.DetectorKind kind = BeatDetectors.KindOf(name);
+        List<KeyValuePair<string, string>> settings = Cli.Training.OptionsFile.Read(_temp.PathOf("o.json"));
 
-        kind.Table.With(kind.DefaultOptions with { Seed = 9 }, Cli.Training.OptionsFile.Read(_temp.PathOf("o.json")))
-            .Should().Be(kind.DefaultOptions);
+        settings.Select(setting => setting.Key).Should().Equal(kind.Options.Select(field => field.Name));
+        kind.ParseOptions(settings).Should().Be(kind.DefaultOptions);
         Ecgres.Run("train", name, "--list-options").Out.Should().ContainAll(kind.Options.Select(field => field.Choices));
     }
 

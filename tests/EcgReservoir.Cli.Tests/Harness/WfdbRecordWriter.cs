@@ -1,7 +1,6 @@
 using System.Globalization;
 using EcgReservoir.Cli.Output;
 using EcgReservoir.IO;
-using EcgReservoir.IO.Wfdb;
 
 namespace EcgReservoir.Cli.Tests.Harness;
 
@@ -33,18 +32,10 @@ internal static class WfdbRecordWriter
             checksum += value;
         }
 
-        using var labels = new AtomicFile(recordPath + ".atr");
-        var writer = new WfdbAnnotationWriter(labels.Stream, signal.SampleRate);
-        foreach (Beat beat in beats)
-        {
-            writer.Write(beat);
-        }
-
-        writer.Complete();
         data.Commit();
-        labels.Commit();
+        AnnotationFile.Write(recordPath + ".atr", beats, signal.SampleRate, AnnotationFormat.Wfdb);
         string unit = signal.Unit.Length > 0 ? "/" + signal.Unit.Replace(' ', '_') : "";
-        AtomicFile.WriteAllText(recordPath + WfdbHeader.Extension, string.Create(
+        AtomicFile.WriteAllText(recordPath + ".hea", string.Create(
             CultureInfo.InvariantCulture,
             $"{name} 1 {signal.SampleRate} {samples.Length}\n{name}.dat 16 {gain}{unit} 16 0 {first} {checksum} 0 {signal.Lead}\n")
             + (comment.Length > 0 ? $"# {comment.ReplaceLineEndings(" ")}\n" : ""));

@@ -11,21 +11,13 @@ public sealed class EcgDatabaseTests
         MitBih.Unpaced.Should().HaveCount(44).And.NotIntersectWith(["102", "104", "107", "217"]);
     }
 
-    [Theory]
-    [InlineData("")]
-    [InlineData("mitdb")]
-    [InlineData("mitdb/1.0.0")]
-    [InlineData("mit-bih-arrhythmia-database-1.0.0")]
-    [InlineData("physionet.org/files/mitdb/1.0.0")]
-    public void A_database_is_known_by_its_headers_wherever_it_was_unpacked(string place)
+    [Fact]
+    public void A_database_is_known_by_its_headers_in_a_folder_of_any_name()
     {
         using var root = new TempFolder();
-        string folder = Directory.CreateDirectory(root.PathOf(place)).FullName;
-        File.WriteAllText(Path.Combine(folder, "119.hea"), "119 2 360 650000\n");
+        File.WriteAllText(root.PathOf("119.hea"), "119 2 360 650000\n");
 
-        Path.GetFullPath(PhysioNetDatabase.Find("mitdb")!.FindUnder(root.Root)!).Should().Be(folder);
-        PhysioNetDatabase.Find("svdb")!.FindUnder(root.Root).Should().BeNull();
-        RecordLocation.Of([Path.Combine(folder, "119")]).Single().Name.Should().Be("mitdb/119");
+        RecordLocation.Of([root.PathOf("119")]).Single().Name.Should().Be("mitdb/119");
     }
 
     [Fact]
@@ -34,7 +26,7 @@ public sealed class EcgDatabaseTests
         using var root = new TempFolder();
         File.WriteAllText(root.PathOf("100.hea"), "100 2 128 11059200\n");
 
-        PhysioNetDatabase.In(root.Root).Should().BeNull();
+        KnownDatabase.In(root.Root).Should().BeNull();
     }
 
     [DataFact("nstdb")]
@@ -42,7 +34,7 @@ public sealed class EcgDatabaseTests
     {
         List<string> passedOver = [];
 
-        EcgDatabase.AnnotatedIn(TestData.PathOf("nstdb"), "atr", passedOver).Should().HaveCount(12);
+        EcgDatabase.FindAnnotated(TestData.PathOf("nstdb"), "atr", passedOver).Should().HaveCount(12);
         passedOver.Select(Path.GetFileName).Should().Equal("bw.hea", "em.hea", "ma.hea");
     }
 

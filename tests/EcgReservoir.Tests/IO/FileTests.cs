@@ -33,7 +33,9 @@ public abstract class FileTests : IDisposable
 
     protected static string Refusal(string path, EcgReadOptions? options = null)
     {
-        string message = FluentActions.Invoking(() => EcgFile.Read(path, options)).Should().Throw<EcgDataException>().Which.Message;
+        EcgDataException refusal = FluentActions.Invoking(() => EcgFile.Read(path, options)).Should().Throw<EcgDataException>().Which;
+        refusal.Reason.Should().NotBe(EcgDataReason.Unspecified);
+        string message = refusal.Message;
         message.Should().MatchRegex(@"^[^\n]+: [^\n]+; [^\n]+\.$", "a refusal is one sentence with the file, the cause and the remedy");
         return message;
     }

@@ -28,7 +28,7 @@ public sealed class LeadChoiceTests
     [InlineData("-1")]
     public void A_lead_that_is_not_there_is_refused_with_the_choices(string wanted) =>
         FluentActions.Invoking(() => Choose("MLII|V1", wanted))
-        .Should().Throw<EcgDataException>().WithMessage("*--lead*0 MLII, 1 V1.");
+        .Should().Throw<EcgDataException>().WithMessage("*EcgReadOptions.Lead*0 MLII, 1 V1.");
 
     [Fact]
     public void Names_lose_their_control_characters() => FileText.Clean(" II\u001B[31m\u202E\0").Should().Be("II [31m");

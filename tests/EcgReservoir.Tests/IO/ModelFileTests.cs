@@ -50,6 +50,8 @@ public sealed class ModelFileTests : FileTests
         bytes[ModelFormat.Magic.Length]++;
 
         RefusalOf(Resealed(bytes)).Should().Contain("format version 3").And.Contain("update");
+        FluentActions.Invoking(() => ModelFile.Load(new MemoryStream(bytes))).Should().Throw<EcgDataException>()
+            .Which.Reason.Should().Be(EcgDataReason.LaterRelease);
     }
 
     [Fact]

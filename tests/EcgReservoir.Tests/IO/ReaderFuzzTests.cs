@@ -1,5 +1,5 @@
 using System.Text;
-using EcgReservoir.IO.Text;
+using EcgReservoir.IO;
 using EcgReservoir.IO.Wfdb;
 using EcgReservoir.Tests.IO.Edf;
 using EcgReservoir.Tests.IO.Text;
@@ -37,6 +37,21 @@ public sealed class ReaderFuzzTests : TableTests
             Onsets = ["+0", "+1", "+5.5"],
         };
         return Mutations.ShouldBeReadOrRefused(file.ToArray(), 2 * Rounds, bytes => Drain(Write("r.edf", bytes)));
+    }
+
+    [Fact]
+    public Task Damaged_edf_streams_that_cannot_seek_are_read_or_refused()
+    {
+        var file = new EdfBytes(3, new("Resp", 2, Microvolts), new("ECG", 60, Microvolts))
+        {
+            Variant = "EDF+D",
+            Onsets = ["+0", "+1", "+5.5"],
+        };
+        return Mutations.ShouldBeReadOrRefused(file.ToArray(), Rounds, bytes =>
+        {
+            using EcgReader reader = EcgFile.Open(new Upload(bytes));
+            Drain(reader);
+        });
     }
 
     [Theory]
@@ -88,6 +103,11 @@ public sealed class ReaderFuzzTests : TableTests
     private void Drain(string path)
     {
         using EcgReader reader = EcgFile.Open(path);
+        Drain(reader);
+    }
+
+    private void Drain(EcgReader reader)
+    {
         long samples = 0;
         for (int count; (count = reader.Read(_chunk)) > 0; samples += count)
         {

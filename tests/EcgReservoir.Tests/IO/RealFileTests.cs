@@ -15,8 +15,11 @@ public sealed class RealFileTests
         foreach (string listing in listings)
         {
             string record = TestData.PathOf("../wfdb-samples/" + Path.GetFileNameWithoutExtension(listing));
-            WfdbHeader header = WfdbHeaderParser.Parse(record + ".hea");
-            header = header.Segments.Count > 0 ? WfdbHeaderParser.Parse(header.Beside(header.Segments[0].Name + ".hea")) : header;
+            var files = new FolderFiles(SettingNames.Default);
+            WfdbHeader header = WfdbHeaderParser.Parse(record + ".hea", files);
+            header = header.Segments.Count > 0
+                ? WfdbHeaderParser.Parse(files.Beside(header, header.Segments[0].Name + ".hea"), files)
+                : header;
             string[][] rows = [.. File.ReadLines(listing).Select(line => line.Split(','))];
             foreach ((int index, WfdbSignal signal) in header.Signals.Index())
             {

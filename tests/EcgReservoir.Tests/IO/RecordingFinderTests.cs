@@ -46,7 +46,7 @@ public sealed class RecordingFinderTests : FileTests
     [InlineData("r.xlsx", "PK\x03\x04", "save the sheet as CSV")]
     [InlineData("r.pdf", "%PDF-1.7", "PDF")]
     [InlineData("r.xml", "<?xml version", "XML")]
-    [InlineData("r.ecgm", "ECGRMODL", "--model")]
+    [InlineData("r.ecgm", "ECGRMODL", "ModelFile.Load")]
     [InlineData("r.dat", "\x01\x02\x03", "r.hea is missing")]
     [InlineData("r.edf", "\x01\x02\x03", "EDF")]
     [InlineData("r.bin", "\x01\x02\x03", "not a WFDB record")]

@@ -73,7 +73,7 @@ public sealed class EdfTests : FileTests
             (new EdfBytes(3, Ecg) { StatedRecords = "99999999" }.ToArray(), "cut short"),
             (new EdfBytes(3, Ecg) { StatedRecords = "many" }.ToArray(), "number of records"),
             (new EdfBytes(3, Ecg) { RecordSeconds = "0" }.ToArray(), "duration"),
-            (new EdfBytes(3, Ecg) { RecordSeconds = "30" }.ToArray(), "--rate"),
+            (new EdfBytes(3, Ecg) { RecordSeconds = "30" }.ToArray(), "EcgReadOptions.SampleRate"),
             (new EdfBytes(0, [.. Enumerable.Repeat(Ecg with { RecordSamples = 99_999_999 }, 9)]).ToArray(), "limit"),
             (new EdfBytes(1) { Onsets = ["+0"] }.ToArray(), "annotations only"),
             (gapped.ToArray(), "lacks the annotations"),

@@ -1,5 +1,5 @@
 using System.Text;
-using EcgReservoir.IO.Text;
+using EcgReservoir.IO;
 
 namespace EcgReservoir.Tests.IO.Text;
 
@@ -29,6 +29,18 @@ public sealed class LiveSampleReaderTests : TableTests
     }
 
     [Fact]
+    public void Asking_for_the_lead_or_for_no_samples_loses_none()
+    {
+        using var reader = new LiveSampleReader(new MemoryStream("II\n1\n2\n3\n"u8.ToArray()), At250);
+
+        reader.ReadInfo().Lead.Should().Be(new SignalInfo("II", "", 250));
+        reader.Read([]).Should().Be(0);
+        var first = new float[1];
+        reader.Read(first).Should().Be(1);
+        first.Should().Equal(1);
+    }
+
+    [Fact]
     public void A_gap_in_exact_stamps_is_kept()
     {
         using var pipe = new LinePipe("time,ecg\n" + Rows("{0},{2}", to: 900) + Rows("{0},{2}", from: 1900));
@@ -50,7 +62,7 @@ public sealed class LiveSampleReaderTests : TableTests
     [InlineData("\x01\x02\x03\x04", "not text")]
     public void Other_input_is_refused(string text, string cause) =>
         FluentActions.Invoking(() => ReadAll(new MemoryStream(Encoding.UTF8.GetBytes(text))))
-        .Should().Throw<EcgDataException>().WithMessage($"standard input: *{cause}*");
+        .Should().Throw<EcgDataException>().WithMessage($"The stream: *{cause}*");
 
     private static List<float> ReadAll(Stream input)
     {

@@ -166,7 +166,7 @@ public sealed class WfdbSignalTests : FileTests
     [InlineData("r 2 360 3\nr.dat 16", "ends before signal 2 of 2")]
     [InlineData("r 1 fast 3\nr.dat 16", "line 1 of the header needs a number as its sampling frequency")]
     [InlineData("r 1 -360 3\nr.dat 16", "not positive")]
-    [InlineData("r 1 10 3\nr.dat 16", "--rate")]
+    [InlineData("r 1 10 3\nr.dat 16", "EcgReadOptions.SampleRate")]
     [InlineData("r 1 360 3\nr.dat 16 1e-300", "gain")]
     [InlineData("r 1 360 3\n../r.dat 16", "outside the header's folder")]
     [InlineData("r 100000 360 3\nr.dat 16", "from 0 to 4096")]
