@@ -2,7 +2,6 @@ using System.Text.Json;
 using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Analysis;
 

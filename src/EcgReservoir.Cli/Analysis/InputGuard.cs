@@ -1,5 +1,4 @@
 using EcgReservoir.Cli.Output;
-using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Analysis;
 

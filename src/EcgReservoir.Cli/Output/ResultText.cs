@@ -1,4 +1,3 @@
-using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Research.Reproduction;
 using EcgReservoir.Research.Reproduction.Printing;
 using EcgReservoir.Research.Scoring;
