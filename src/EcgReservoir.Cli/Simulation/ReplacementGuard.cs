@@ -1,5 +1,6 @@
 using System.Text;
-using EcgReservoir.IO;
+using EcgReservoir.Cli.Frame;
+using EcgReservoir.Cli.Output;
 
 namespace EcgReservoir.Cli.Simulation;
 
@@ -20,7 +21,7 @@ internal static class ReplacementGuard
             : null;
         if (atRisk is not null)
         {
-            throw Fault.In(atRisk, "simulate would replace this file, which it did not write", "choose another name");
+            throw Refusal.Of(atRisk, "simulate would replace this file, which it did not write", "choose another name");
         }
     }
 
@@ -31,8 +32,7 @@ internal static class ReplacementGuard
             return false;
         }
 
-        using FileStream file = InputFile.Open(path);
-        string head = Encoding.ASCII.GetString(InputFile.Peek(file, PeekBytes));
+        string head = Encoding.ASCII.GetString(UserFile.StartOf(path, PeekBytes));
         return !head.Contains(SyntheticRecordWriter.Mark, StringComparison.Ordinal)
             && !head.StartsWith(SyntheticRecordWriter.CsvHeading + "0.000000,", StringComparison.Ordinal);
     }

@@ -1,6 +1,6 @@
 using System.Text.Json;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.IO;
 using EcgReservoir.Models;
 using EcgReservoir.Reports.Text;
 
@@ -14,10 +14,10 @@ internal static class OptionsFile
 
     public static List<KeyValuePair<string, string>> Read(string path)
     {
-        using FileStream stream = InputFile.Open(path, "options file");
+        using FileStream stream = UserFile.Open(path, "options file");
         if (stream.Length > MaxBytes)
         {
-            throw Fault.In(path, "this is too large for an options file", Remedy);
+            throw Refusal.Of(path, "this is too large for an options file", Remedy);
         }
 
         // The reader understands the byte order marks that Windows editors write.
@@ -28,11 +28,11 @@ internal static class OptionsFile
             using var file = JsonDocument.Parse(reader.ReadToEnd(), lenient);
             return file.RootElement.ValueKind == JsonValueKind.Object
                 ? [.. file.RootElement.EnumerateObject().Select(option => KeyValuePair.Create(option.Name, TextOf(option.Value)))]
-                : throw Fault.In(path, "the options are not a JSON object", Remedy);
+                : throw Refusal.Of(path, "the options are not a JSON object", Remedy);
         }
         catch (JsonException fault)
         {
-            throw Fault.In(path, $"line {fault.LineNumber + 1} is not valid JSON", Remedy, fault);
+            throw Refusal.Of(path, $"line {fault.LineNumber + 1} is not valid JSON", Remedy, fault);
         }
     }
 

@@ -94,7 +94,10 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
         }
 
         throw Fault.In(
-            places[0].AbsoluteUri, $"there is no {ChecksumList.FileName} of {database.Name} there", "check the address, or use --data");
+            EcgDataReason.NotFound,
+            places[0].AbsoluteUri,
+            $"there is no {ChecksumList.FileName} of {database.Name} there",
+            "check the address, or use --data");
     }
 
     private async Task<string?> FetchListAsync(Uri address, CancellationToken cancellation)
@@ -137,7 +140,7 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
             }
             catch (HttpRequestException fault) when (!MayPass(fault))
             {
-                throw Fault.In(address.AbsoluteUri, fault.Message, "use another --mirror, or --data", fault);
+                throw Fault.In(EcgDataReason.CannotOpen, address.AbsoluteUri, fault.Message, "use another --mirror, or --data", fault);
             }
 
             if (file.Matches(partial))
@@ -149,7 +152,11 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
             File.Delete(partial);
             if (attempt == Attempts)
             {
-                throw Fault.In(address.AbsoluteUri, "its SHA-256 checksum is wrong", "try again later, or use another --mirror");
+                throw Fault.In(
+                    EcgDataReason.Damaged,
+                    address.AbsoluteUri,
+                    "its SHA-256 checksum is wrong",
+                    "try again later, or use another --mirror");
             }
         }
     }

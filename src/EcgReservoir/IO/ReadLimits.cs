@@ -14,6 +14,10 @@ internal static class ReadLimits
 
     public const int MaxEdfRecordBytes = 1 << 30;
     public const int MaxAnnotations = 50_000_000;
+
+    /// <summary>A beat in a list lies before this sample or second.</summary>
+    public const long MaxBeatPosition = 1_000_000_000_000;
+
     public const int MaxSamplesInMemory = 1_000_000_000;
 
     /// <summary>Gaps cost no bytes, so one wrong digit could otherwise ask for years of missing samples.</summary>
@@ -27,6 +31,7 @@ internal static class ReadLimits
         {
             double hours = missingSamples / sampleRate / 3600;
             throw Fault.In(
+                EcgDataReason.BeyondLimit,
                 path,
                 Invariant($"its times leave {hours:G4} hours without samples{place}, too much for one recording"),
                 "correct the times, or split the file at the jump");

@@ -62,7 +62,8 @@ internal sealed class RowReader : IDisposable
             int allBits = 0;
             for (int i = 0; i < cell.Length; i++)
             {
-                allBits |= text[i] = (char)cell[i];
+                text[i] = (char)cell[i];
+                allBits |= cell[i];
             }
 
             if (allBits > sbyte.MaxValue)
@@ -89,7 +90,11 @@ internal sealed class RowReader : IDisposable
     }
 
     public static EcgDataException TooLong(string path, long line, Exception? inner = null) => Fault.In(
-        path, $"line {line} is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB", "save it with one sample a line", inner);
+        EcgDataReason.BeyondLimit,
+        path,
+        $"line {line} is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB",
+        "save it with one sample a line",
+        inner);
 
     public bool Read()
     {
@@ -105,7 +110,7 @@ internal sealed class RowReader : IDisposable
             throw TooLong(_path, Line + 1, fault);
         }
 
-        Line = Line + 1;
+        Line++;
         _isSplit = false;
         if (_separator == Blanks)
         {

@@ -53,7 +53,17 @@ internal sealed class SampleRows : IDisposable
     {
         if (_held is SampleRow held)
         {
-            (row, _held) = _missingAhead-- > 0 ? (held with { Value = float.NaN }, held) : (held, (SampleRow?)null);
+            row = held;
+            if (_missingAhead > 0)
+            {
+                _missingAhead--;
+                row = held with { Value = float.NaN };
+            }
+            else
+            {
+                _held = null;
+            }
+
             return true;
         }
 
@@ -135,7 +145,8 @@ internal sealed class SampleRows : IDisposable
                 : -1;
             if (leadAt >= 0 && leadAt != _lead.Index && cells.Count(cell => ColumnTitle.Parse(cell).IsFamiliar) > 1)
             {
-                throw _context.Refuse($"line {_reader.Line} starts a table with other columns", "split the file there");
+                throw _context.Refuse(
+                    EcgDataReason.Unsupported, $"line {_reader.Line} starts a table with other columns", "split the file there");
             }
 
             _sinceLastSample.Add(new Tally(1, _reader.Line));
@@ -155,8 +166,9 @@ internal sealed class SampleRows : IDisposable
         {
             long line = (_damaged.Count > _skipped.Count ? _damaged : _skipped).FirstLine;
             throw _context.Refuse(
+                _numbers == 0 ? EcgDataReason.NoSamples : EcgDataReason.Damaged,
                 _numbers == 0 ? "the lead's column holds no numbers" : $"most of its rows hold no number, the first on line {line}",
-                "choose another column with --lead, or export the recording again");
+                $"choose another column with {_context.Names.Lead}, or export the recording again");
         }
 
         if (_damaged.Count > 0)
@@ -172,6 +184,10 @@ internal sealed class SampleRows : IDisposable
 
     private record struct Tally(long Count, long FirstLine)
     {
-        public void Add(Tally more) => (Count, FirstLine) = (Count + more.Count, Count == 0 ? more.FirstLine : FirstLine);
+        public void Add(Tally more)
+        {
+            FirstLine = Count == 0 ? more.FirstLine : FirstLine;
+            Count += more.Count;
+        }
     }
 }

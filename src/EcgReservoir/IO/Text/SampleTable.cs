@@ -29,7 +29,10 @@ internal sealed class SampleTable
         int width = sample.Select(row => row.Length).Order().ElementAtOrDefault(sample.Length * 49 / 50);
         if (width > ReadLimits.MaxSignals)
         {
-            throw context.Refuse($"it has more than the limit of {ReadLimits.MaxSignals} columns", "save it with one sample a line");
+            throw context.Refuse(
+                EcgDataReason.BeyondLimit,
+                $"it has more than the limit of {ReadLimits.MaxSignals} columns",
+                "save it with one sample a line");
         }
 
         _usualCells = sample.Select(row => row.Length).Order().ElementAtOrDefault(sample.Length / 2);
@@ -123,7 +126,7 @@ internal sealed class SampleTable
             if (isData || IsDamagedData(rows[i], started))
             {
                 first = started ? first : i;
-                run = run + (isData ? 1 : 0);
+                run += isData ? 1 : 0;
                 started = true;
             }
             else if (rows[i].Length > 0 && !(run > 1 && IsComment(rows[i][0])))

@@ -21,17 +21,25 @@ internal sealed class WfdbHeaderParser
         _lines = lines;
     }
 
-    public static WfdbHeader Parse(string path)
+    public static WfdbHeader Parse(string path, IRecordFiles files)
     {
-        using FileStream stream = InputFile.Open(path, "header file");
-        if (stream.Length > ReadLimits.MaxHeaderBytes)
+        using InputStream input = files.Open(path, "header file");
+        return Parse(input, path);
+    }
+
+    public static WfdbHeader Parse(InputStream input, string path)
+    {
+        ReadOnlySpan<byte> bytes = input.Peek(ReadLimits.MaxHeaderBytes + 1);
+        if (bytes.Length > ReadLimits.MaxHeaderBytes)
         {
             throw Fault.In(
-                path, $"the header is larger than the limit of {ReadLimits.MaxHeaderBytes >> 20} MiB", "check that it is a header");
+                EcgDataReason.BeyondLimit,
+                path,
+                $"the header is larger than the limit of {ReadLimits.MaxHeaderBytes >> 20} MiB",
+                "check that it is a header");
         }
 
-        byte[] bytes = InputFile.Peek(stream, ReadLimits.MaxHeaderBytes);
-        using var decoder = new StreamReader(new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
+        using var decoder = new StreamReader(new MemoryStream(bytes.ToArray()), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
         using var lines = new StringReader(decoder.ReadToEnd());
         return new WfdbHeaderParser(path, lines).ParseRecord();
     }
@@ -40,7 +48,13 @@ internal sealed class WfdbHeaderParser
     private static string? CutAt(ref string field, char mark)
     {
         int at = field.IndexOf(mark);
-        (field, string? tail) = at < 0 ? (field, null) : (field[..at], field[(at + 1)..]);
+        if (at < 0)
+        {
+            return null;
+        }
+
+        string tail = field[(at + 1)..];
+        field = field[..at];
         return tail;
     }
 
@@ -108,7 +122,7 @@ internal sealed class WfdbHeaderParser
             _lineNumber++;
             if (line.Length > ReadLimits.MaxLineBytes)
             {
-                throw Broken($"is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB");
+                throw Broken($"is longer than the limit of {ReadLimits.MaxLineBytes >> 20} MiB", EcgDataReason.BeyondLimit);
             }
 
             if (line.Length > 0 && line[0] != '#')
@@ -117,7 +131,7 @@ internal sealed class WfdbHeaderParser
             }
         }
 
-        throw Fault.In(_path, $"the header ends before {expected}", "copy or download it again");
+        throw Fault.In(EcgDataReason.CutShort, _path, $"the header ends before {expected}", "copy or download it again");
     }
 
     /// <summary>A header from elsewhere must not make us read files outside its own folder.</summary>
@@ -135,6 +149,6 @@ internal sealed class WfdbHeaderParser
             ? value
             : throw Broken($"needs a number as its {what}");
 
-    private EcgDataException Broken(string cause) =>
-        Fault.In(_path, $"line {_lineNumber} of the header {cause}", "correct it, or copy the header again");
+    private EcgDataException Broken(string cause, EcgDataReason reason = EcgDataReason.Damaged) =>
+        Fault.In(reason, _path, $"line {_lineNumber} of the header {cause}", "correct it, or copy the header again");
 }
