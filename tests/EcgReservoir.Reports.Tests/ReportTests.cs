@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using EcgReservoir.Numerics;
 using EcgReservoir.Reports.Gathering;
 
 namespace EcgReservoir.Reports.Tests;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Analysis;

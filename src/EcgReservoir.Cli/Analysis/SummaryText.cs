@@ -1,5 +1,4 @@
 using EcgReservoir.Analysis;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Reports.Text;
 

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using EcgReservoir.Analysis;
-using EcgReservoir.Cli.Analysis;
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Datasets;
 using EcgReservoir.Evaluation;
 using EcgReservoir.IO;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Reports.Text;
 using EcgReservoir.Research.Downloads;
 

@@ -6,7 +6,6 @@ using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
 using EcgReservoir.Reports.Text;
-using EcgReservoir.Research.Reproduction.Printing;
 using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Cli.Commands;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Scoring;
 using EcgReservoir.IO;
 using EcgReservoir.Reports.Text;
 using EcgReservoir.Research.Downloads;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Cli.Simulation;
 using EcgReservoir.Datasets;
 using EcgReservoir.Reports.Text;

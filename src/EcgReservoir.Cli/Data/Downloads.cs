@@ -1,5 +1,4 @@
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Research.Downloads;
 
 namespace EcgReservoir.Cli.Data;

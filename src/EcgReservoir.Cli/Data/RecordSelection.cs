@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.IO;
 using EcgReservoir.Numerics;

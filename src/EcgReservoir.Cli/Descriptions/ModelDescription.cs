@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using EcgReservoir.Cli.Output;
-using EcgReservoir.Detectors;
 using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Descriptions;

@@ -1,5 +1,4 @@
 using EcgReservoir.Reports.Text;
-using EcgReservoir.Research.Reproduction.Printing;
 using Spectre.Console;
 
 namespace EcgReservoir.Cli.Output;

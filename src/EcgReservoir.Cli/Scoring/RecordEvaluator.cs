@@ -1,5 +1,4 @@
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.Evaluation;
 using EcgReservoir.IO;

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
-using EcgReservoir.Evaluation;
 using EcgReservoir.Reports.Text;
 
 namespace EcgReservoir.Cli.Scoring;

@@ -60,7 +60,7 @@ internal static class SyntheticRecordWriter
         {
             string name = Path.GetFileNameWithoutExtension(path);
             AtomicFile.WriteAllText(path, Invariant($"{name} 1 {ecg.SampleRate} {samples}\n")
-                + Invariant($"{name}.dat 16 {UnitsPerMillivolt}/mV 16 0 {first} {checksum} 0 {SyntheticEcgStream.Lead}\n")
+                + Invariant($"{name}.dat 16 {UnitsPerMillivolt}/mV 16 0 {first} {checksum} 0 {SyntheticEcgReader.Lead}\n")
                 + Invariant($"# {Mark}, seed {ecg.Seed}\n"));
         }
 
@@ -87,7 +87,7 @@ internal static class SyntheticRecordWriter
 
     private static void Generate(SyntheticEcg ecg, Work work, Action<Beat> annotate, BlockWriter write)
     {
-        var stream = new SyntheticEcgStream(ecg);
+        var stream = new SyntheticEcgReader(ecg);
         var millivolts = new float[BlockSamples];
         var microvolts = new short[BlockSamples];
         List<Beat> beats = [];

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
-using EcgReservoir.Detectors;
 using EcgReservoir.Models;
 using EcgReservoir.Reports.Text;
 

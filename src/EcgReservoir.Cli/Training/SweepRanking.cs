@@ -1,7 +1,5 @@
 using System.Text.Json;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Models;
 using EcgReservoir.Reports.Text;
 using EcgReservoir.Research.Scoring;

@@ -1,6 +1,5 @@
 using EcgReservoir.Cli.Data;
 using EcgReservoir.Cli.Frame;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Datasets;
 using EcgReservoir.Models;
 using EcgReservoir.Numerics;

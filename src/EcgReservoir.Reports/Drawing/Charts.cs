@@ -1,8 +1,6 @@
-using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Reports.Gathering;
 using EcgReservoir.Reports.Plotting;
 using EcgReservoir.Reports.Text;
-using EcgReservoir.Reservoirs;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

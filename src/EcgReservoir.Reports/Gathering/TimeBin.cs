@@ -1,5 +1,3 @@
-using EcgReservoir.Detectors.Adaptive.Labelling;
-
 namespace EcgReservoir.Reports.Gathering;
 
 /// <summary>What happened in one bin of a <see cref="Timeline"/>. An interval belongs to the bin in which it ends.</summary>

@@ -1,5 +1,3 @@
-using EcgReservoir.Detectors.Adaptive.Labelling;
-
 namespace EcgReservoir.Reports.Gathering;
 
 /// <summary>Counts and heart rate over time, in a bounded number of bins that widen as the recording grows.</summary>

@@ -1,5 +1,4 @@
 using EcgReservoir.Analysis;
-using EcgReservoir.Detectors.Adaptive.Training;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Reports.Drawing;
 using EcgReservoir.Reports.Gathering;

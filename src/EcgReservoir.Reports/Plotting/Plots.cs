@@ -1,6 +1,4 @@
-using EcgReservoir.Reports.Drawing;
 using EcgReservoir.Reports.Text;
-using EcgReservoir.Reservoirs;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using EcgReservoir.IO;
 
 namespace EcgReservoir.Research.Downloads;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text;
-using EcgReservoir.Datasets;
 using EcgReservoir.IO;
 using EcgReservoir.Research.Files;
 

@@ -1,12 +1,3 @@
-using EcgReservoir.Research.Reproduction.Adaptive;
-using EcgReservoir.Research.Reproduction.Comparison;
-using EcgReservoir.Research.Reproduction.Delay;
-using EcgReservoir.Research.Reproduction.Esn;
-using EcgReservoir.Research.Reproduction.Lsm;
-using EcgReservoir.Research.Reproduction.Memory;
-using EcgReservoir.Research.Reproduction.Platanh;
-using EcgReservoir.Research.Reproduction.Ssnn;
-
 namespace EcgReservoir.Research.Reproduction;
 
 /// <summary>Every study, in the order in which <c>reproduce all</c> runs them.</summary>

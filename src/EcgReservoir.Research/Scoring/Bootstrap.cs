@@ -1,4 +1,3 @@
-using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Numerics;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsvHelper;
-using EcgReservoir.IO;
 using EcgReservoir.Reports.Text;
 using EcgReservoir.Research.Files;
 

@@ -35,7 +35,7 @@ public sealed record SyntheticEcg
     /// <exception cref="ArgumentException">A property is out of range.</exception>
     public LabelledRecord Generate()
     {
-        var stream = new SyntheticEcgStream(this);
+        var stream = new SyntheticEcgReader(this);
         if (stream.SampleCount > Array.MaxLength)
         {
             throw new ArgumentException("The synthetic ECG is too long to hold in memory; shorten it or lower its sample rate.");
@@ -44,7 +44,7 @@ public sealed record SyntheticEcg
         var samples = new float[stream.SampleCount];
         List<Beat> beats = [];
         stream.Read(samples, beats);
-        var signal = new EcgSignal(samples, SampleRate) { Lead = SyntheticEcgStream.Lead, Unit = SyntheticEcgStream.Unit };
+        var signal = new EcgSignal(samples, SampleRate) { Lead = SyntheticEcgReader.Lead, Unit = SyntheticEcgReader.Unit };
         return new LabelledRecord(FormattableString.Invariant($"synthetic/{Seed}"), signal, beats);
     }
 

@@ -1,11 +1,3 @@
-using EcgReservoir.Detectors.Adaptive;
-using EcgReservoir.Detectors.Delay;
-using EcgReservoir.Detectors.Esn;
-using EcgReservoir.Detectors.Lsm;
-using EcgReservoir.Detectors.PanTompkins;
-using EcgReservoir.Detectors.Platanh;
-using EcgReservoir.Detectors.SelfLearner;
-using EcgReservoir.Detectors.StochasticSnn;
 using EcgReservoir.Models;
 
 namespace EcgReservoir.Detectors;

@@ -131,7 +131,8 @@ public sealed class AnnotationFile
 
     private static AnnotationFile Read(InputStream stream, string path, double sampleRate, double frameRate, BeatMapping mapping)
     {
-        List<Annotation> annotations = TextHead.Read(stream, path) is { Lines.Count: > 0 } head
+        bool isBinary = WfdbAnnotationReader.StartsWithNote(stream);
+        List<Annotation> annotations = !isBinary && TextHead.Read(stream, path) is { Lines.Count: > 0 } head
             ? TextAnnotationReader.Read(stream, head, path, sampleRate, frameRate)
             : WfdbAnnotationReader.Read(stream, path, sampleRate, frameRate);
         bool ordered = true;

@@ -35,7 +35,8 @@ internal static class ReadoutFormat
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
         if (!Signature.SequenceEqual(reader.ReadBytes(Signature.Length)))
         {
-            throw new EcgDataException("The stream holds no saved readout at this position. Give one that LinearReadout.Save wrote.");
+            throw Fault.Of(
+                EcgDataReason.UnknownFormat, "The stream holds no saved readout at this position. Give one that LinearReadout.Save wrote.");
         }
 
         try
@@ -44,7 +45,8 @@ internal static class ReadoutFormat
             return version switch
             {
                 Version => ReadSolution(reader),
-                > Version => throw new EcgDataException(
+                > Version => throw Fault.Of(
+                    EcgDataReason.LaterRelease,
                     $"The saved readout has format version {version}, and this release reads up to {Version}. Update EcgReservoir."),
                 _ => throw Damaged($"its format version is {version}"),
             };
@@ -92,5 +94,5 @@ internal static class ReadoutFormat
     }
 
     private static EcgDataException Damaged(string reason, Exception? cause = null) =>
-        new($"The saved readout is damaged: {reason}. Restore it from a copy, or fit and save it again.", cause);
+        Fault.Of(EcgDataReason.Damaged, $"The saved readout is damaged: {reason}. Restore it, or fit and save it again.", cause);
 }

@@ -22,7 +22,7 @@ public sealed class PipelineOutput
     /// <param name="beatClass">One of the detector's classes.</param>
     /// <param name="score">How sure the class is, from 0 to 1.</param>
     public void AddBeat(double position, BeatClass beatClass, float score = 1) =>
-        Beats.Enqueue(new Beat(ToInputSample(position), beatClass, Math.Clamp(score, 0, 1)));
+        Beats.Enqueue(new Beat(ToInputSample(position), beatClass, score > 0 ? Math.Min(score, 1) : 0));
 
     /// <summary>
     /// Reports a stretch in which the pipeline gave up and emitted no beats, no later than the first beat after it. Dead stretches

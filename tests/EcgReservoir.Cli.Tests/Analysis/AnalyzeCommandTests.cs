@@ -1,8 +1,5 @@
 using System.Text.Json;
-using EcgReservoir.Cli.Analysis;
-using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
-using EcgReservoir.IO;
 
 namespace EcgReservoir.Cli.Tests.Analysis;
 

@@ -1,5 +1,4 @@
 using EcgReservoir.Cli.Analysis;
-using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 
 namespace EcgReservoir.Cli.Tests.Analysis;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 
 namespace EcgReservoir.Cli.Tests.Analysis;

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using EcgReservoir.Analysis;
 using EcgReservoir.Cli.Analysis;
-using EcgReservoir.Cli.Tests.Harness;
 using EcgReservoir.IO;
 using EcgReservoir.Reports.Text;
 

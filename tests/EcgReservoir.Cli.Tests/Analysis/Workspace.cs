@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using EcgReservoir.Cli.Output;
 using EcgReservoir.Cli.Tests.Harness;
 using EcgReservoir.Datasets;
 

@@ -10,9 +10,10 @@ public sealed class LayerTests
 
     // A folder uses only itself and the folders before it. Those joined by a plus do not use each other.
     [Theory]
-    [InlineData("EcgReservoir", "EcgReservoir", ". Numerics Filters Reservoirs Streaming Qrs Models Evaluation Detectors Analysis IO Datasets")]
+    [InlineData(
+        "EcgReservoir", "EcgReservoir", ". Numerics Filters Reservoirs Streaming Qrs Models Evaluation Detectors Analysis IO Datasets")]
     [InlineData("EcgReservoir.Reports", "EcgReservoir.Reports", "Text Plotting Gathering Drawing Page .")]
-    [InlineData("EcgReservoir.Research", "EcgReservoir.Research", "Files+Scoring+Training Downloads+Sweeps+Reproduction")]
+    [InlineData("EcgReservoir.Research", "EcgReservoir.Research", "Files Scoring+Training Downloads+Sweeps+Reproduction")]
     [InlineData("EcgReservoir.Cli", "ecgres", "Output Frame Data Analysis+Descriptions+Scoring+Simulation+Training Commands .")]
     public void Folders_depend_one_way_and_give_their_types_their_namespace(string project, string assemblyName, string layers)
     {
@@ -23,13 +24,14 @@ public sealed class LayerTests
         uses.Should().Contain(use => FolderOf(use.User) != FolderOf(use.Used));
         string.Join('\n', Violations(uses, layers)).Should().BeEmpty();
         map.Types().Where(type => !released.Contains($"{type.Namespace}.{type.Name}")).Should()
-            .OnlyContain(type => type.Namespace == string.Join('.', type.File.Split('/', StringSplitOptions.None).SkipLast(1).Prepend(project)));
+            .OnlyContain(type => type.Namespace == NamespaceOf(project, type.File));
     }
 
     [Fact]
     public void A_use_against_the_order_is_noticed_whatever_the_namespace()
     {
-        var map = new SourceMap("Made", [("Low/A.cs", "class A { int Size => B.Size; }"), ("High/B.cs", "class B { public const int Size = 1; }")]);
+        var map = new SourceMap(
+            "Made", [("Low/A.cs", "class A { int Size => B.Size; }"), ("High/B.cs", "class B { public const int Size = 1; }")]);
 
         Violations([.. map.Uses()], "Low High").Should().Equal("Low/A.cs uses High/B.cs");
         Violations([.. map.Uses()], "Low+High").Should().ContainSingle();
@@ -47,6 +49,8 @@ public sealed class LayerTests
         typeof(Beat).Assembly.GetReferencedAssemblies().Select(reference => reference.Name).Should()
             .Contain("System.Runtime").And.NotContain("System.Console").And.NotContainMatch("System.Net.*");
 
+    private static string NamespaceOf(string project, string file) => string.Join('.', file.Split('/').SkipLast(1).Prepend(project));
+
     private static string FolderOf(string file) => file.Split('/') is [var folder, _, ..] ? folder : Root;
 
     private static IEnumerable<string> Violations((string User, string Used)[] uses, string layers)
@@ -62,7 +66,8 @@ public sealed class LayerTests
     // The building blocks know nothing of beats, and scoring nothing of how they were found.
     private static bool KeepsApart(string user, string used) => FolderOf(user) switch
     {
-        "Numerics" or "Filters" or "Reservoirs" => FolderOf(used) != Root || used is "EcgDataException.cs" or "Fault.cs",
+        "Numerics" or "Filters" or "Reservoirs" =>
+            FolderOf(used) != Root || used is "EcgDataException.cs" or "EcgDataReason.cs" or "Fault.cs",
         "Evaluation" => FolderOf(used) is Root or "Evaluation" or "Numerics",
         "Analysis" => !used.StartsWith("Detectors/", StringComparison.Ordinal) || used == "Detectors/BeatDetectors.cs",
         _ => true,

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 
 namespace EcgReservoir.Cli.Tests.Commands;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 using EcgReservoir.Datasets;
 using EcgReservoir.Detectors;

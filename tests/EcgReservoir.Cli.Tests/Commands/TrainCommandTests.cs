@@ -1,8 +1,6 @@
 using System.Text;
 using EcgReservoir.Cli.Tests.Harness;
-using EcgReservoir.Cli.Training;
 using EcgReservoir.Detectors;
-using EcgReservoir.Models;
 
 namespace EcgReservoir.Cli.Tests.Commands;
 

@@ -60,13 +60,15 @@ internal sealed partial class ToolSurface : IDisposable
     private void AddAnalyze()
     {
         string gap = _temp.PathOf("gap.csv");
-        File.WriteAllLines(gap, Enumerable.Range(0, 2000).Select(row => $"{4 * row},{(row > 1000 ? "NaN" : "1")}").Prepend("time (ms),ecg"));
+        File.WriteAllLines(
+            gap, Enumerable.Range(0, 2000).Select(row => $"{4 * row},{(row > 1000 ? "NaN" : "1")}").Prepend("time (ms),ecg"));
         string[] inputs = [TestData.PathOf("mitdb/205"), TestData.PathOf("mitdb/232"), gap, _temp.PathOf("absent.edf")];
         foreach (string detector in new[] { "adaptive", "platanh" })
         {
             string folder = _temp.PathOf(detector);
             string table = Path.Combine(folder, "table.csv");
-            RunResult run = Ecgres.Run(["analyze", .. inputs, "--detector", detector, "--out", folder, "--report", "--json", "--csv", table]);
+            RunResult run =
+                Ecgres.Run(["analyze", .. inputs, "--detector", detector, "--out", folder, "--report", "--json", "--csv", table]);
             AddJson("analyze", run.Out);
             AddColumns("analyze", table);
             AddColumns("analyze beats", Path.Combine(folder, "205.beats.csv"));

@@ -1,4 +1,3 @@
-using EcgReservoir.Cli.Frame;
 using EcgReservoir.Cli.Tests.Harness;
 
 namespace EcgReservoir.Cli.Tests.Docs;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using EcgReservoir.Cli.Frame;
 
 namespace EcgReservoir.Cli.Tests.Harness;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using EcgReservoir.Cli.Output;
-using EcgReservoir.Cli.Scoring;
 using EcgReservoir.Cli.Tests.Harness;
 using EcgReservoir.Reports.Plotting;
 using EcgReservoir.Reports.Text;

@@ -1,5 +1,4 @@
 using EcgReservoir.Cli.Data;
-using EcgReservoir.Cli.Training;
 using EcgReservoir.Datasets;
 using EcgReservoir.Research.Training;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using EcgReservoir.Datasets;
 using EcgReservoir.Research.Downloads;
 
 namespace EcgReservoir.Research.Tests.Downloads;

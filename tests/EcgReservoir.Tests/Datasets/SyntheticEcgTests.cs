@@ -19,7 +19,7 @@ public sealed class SyntheticEcgTests
     public void Streaming_in_any_pieces_gives_the_same_record()
     {
         LabelledRecord whole = new SyntheticEcg().Generate();
-        var stream = new SyntheticEcgStream(new SyntheticEcg());
+        var stream = new SyntheticEcgReader(new SyntheticEcg());
         List<float> samples = [];
         List<Beat> beats = [];
         var piece = new float[37];

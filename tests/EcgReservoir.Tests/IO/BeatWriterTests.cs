@@ -9,6 +9,19 @@ public sealed class BeatWriterTests : FileTests
     private static readonly Beat First = new(100, BeatClass.Normal);
 
     [Theory]
+    [InlineData(BeatClass.Unknown), InlineData(BeatClass.Supraventricular)]
+    public void A_long_WFDB_file_of_one_class_reads_back_although_its_bytes_look_like_text(BeatClass beatClass)
+    {
+        Beat[] beats = [.. Enumerable.Range(1, 3000).Select(index => new Beat(300 * index, beatClass))];
+        using var file = new MemoryStream();
+
+        AnnotationFile.Write(file, beats, 360, AnnotationFormat.Wfdb);
+        file.Position = 0;
+
+        AnnotationFile.Read(file, 360).Beats.Should().Equal(beats);
+    }
+
+    [Theory]
     [InlineData(AnnotationFormat.Wfdb)]
     [InlineData(AnnotationFormat.Csv)]
     public void Beats_read_back_equal(AnnotationFormat format)

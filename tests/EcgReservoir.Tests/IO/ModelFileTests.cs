@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using EcgReservoir.Datasets;
-using EcgReservoir.IO;
 using EcgReservoir.Models;
 
 namespace EcgReservoir.Tests.IO;

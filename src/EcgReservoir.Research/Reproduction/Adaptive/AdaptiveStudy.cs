@@ -1,7 +1,4 @@
 using EcgReservoir.Datasets;
-using EcgReservoir.Detectors.Adaptive.Labelling;
-using EcgReservoir.Evaluation;
-using EcgReservoir.Numerics;
 using EcgReservoir.Research.Scoring;
 using EcgReservoir.Research.Training;
 

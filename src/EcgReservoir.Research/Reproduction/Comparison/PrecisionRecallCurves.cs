@@ -1,5 +1,4 @@
 using EcgReservoir.Evaluation;
-using EcgReservoir.Reports.Drawing;
 using EcgReservoir.Reports.Plotting;
 using EcgReservoir.Research.Scoring;
 using OxyPlot;

@@ -1,6 +1,5 @@
 using EcgReservoir.Detectors;
 using EcgReservoir.Detectors.Delay;
-using EcgReservoir.Reports.Gathering;
 using EcgReservoir.Reports.Plotting;
 using OxyPlot;
 

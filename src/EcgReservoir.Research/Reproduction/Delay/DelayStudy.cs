@@ -4,8 +4,6 @@ using EcgReservoir.Detectors.Delay;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Numerics;
 using EcgReservoir.Research.Scoring;
-using EcgReservoir.Research.Sweeps;
-using EcgReservoir.Reservoirs;
 
 namespace EcgReservoir.Research.Reproduction.Delay;
 

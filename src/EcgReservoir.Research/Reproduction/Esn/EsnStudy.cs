@@ -4,7 +4,6 @@ using EcgReservoir.Detectors.Esn;
 using EcgReservoir.Numerics;
 using EcgReservoir.Reports.Plotting;
 using EcgReservoir.Research.Scoring;
-using EcgReservoir.Research.Sweeps;
 using OxyPlot;
 
 namespace EcgReservoir.Research.Reproduction.Esn;

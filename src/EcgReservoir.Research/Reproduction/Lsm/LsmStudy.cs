@@ -3,7 +3,6 @@ using EcgReservoir.Detectors;
 using EcgReservoir.IO;
 using EcgReservoir.Numerics;
 using EcgReservoir.Research.Files;
-using EcgReservoir.Reservoirs.Spiking;
 
 namespace EcgReservoir.Research.Reproduction.Lsm;
 

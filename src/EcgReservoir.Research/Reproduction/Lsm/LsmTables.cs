@@ -1,5 +1,4 @@
 using EcgReservoir.Evaluation;
-using EcgReservoir.IO;
 using EcgReservoir.Research.Scoring;
 using MathNet.Numerics.Statistics;
 

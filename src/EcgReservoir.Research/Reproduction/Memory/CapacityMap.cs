@@ -1,6 +1,5 @@
 using EcgReservoir.Detectors;
 using EcgReservoir.Numerics;
-using EcgReservoir.Reports.Drawing;
 using EcgReservoir.Reports.Plotting;
 using EcgReservoir.Reports.Text;
 using EcgReservoir.Research.Scoring;

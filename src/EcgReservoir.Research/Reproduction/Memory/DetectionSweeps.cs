@@ -2,7 +2,6 @@ using EcgReservoir.Detectors;
 using EcgReservoir.Detectors.Delay;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Numerics;
-using EcgReservoir.Reports.Drawing;
 using EcgReservoir.Reports.Plotting;
 using EcgReservoir.Reports.Text;
 using EcgReservoir.Research.Scoring;

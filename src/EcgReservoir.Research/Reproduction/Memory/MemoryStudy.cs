@@ -1,6 +1,5 @@
 using EcgReservoir.Datasets;
 using EcgReservoir.Detectors.Delay;
-using EcgReservoir.Numerics;
 using EcgReservoir.Research.Scoring;
 
 namespace EcgReservoir.Research.Reproduction.Memory;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using EcgReservoir.Evaluation;
 using EcgReservoir.Reports.Text;
 using EcgReservoir.Research.Scoring;
 

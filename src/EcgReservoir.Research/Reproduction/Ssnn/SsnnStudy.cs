@@ -1,7 +1,6 @@
 using EcgReservoir.Datasets;
 using EcgReservoir.Detectors;
 using EcgReservoir.Evaluation;
-using EcgReservoir.Numerics;
 using EcgReservoir.Research.Files;
 using EcgReservoir.Research.Scoring;
 

@@ -1,8 +1,6 @@
 using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Models;
-using EcgReservoir.Numerics;
-using EcgReservoir.Reservoirs;
 using EcgReservoir.Streaming;
 
 namespace EcgReservoir.Detectors.Adaptive;

@@ -1,5 +1,4 @@
 using EcgReservoir.Detectors.Adaptive.Finding;
-using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Adaptive;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using EcgReservoir.Detectors.Adaptive.Labelling;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace EcgReservoir.Detectors;

@@ -9,6 +9,12 @@ internal static class WfdbAnnotationReader
     private const double MaxSample = 1L << 53;
     private const string Remedy = "copy or download it again";
 
+    /// <summary>Whether it starts with a note at time 0, as a file that states its rate does. No text starts so.</summary>
+    public static bool StartsWithNote(InputStream input) =>
+        input.Peek(2 * sizeof(ushort)) is [0, var first, _, var second]
+        && first << 8 >> AnnotationCodes.StepBits == AnnotationCodes.Note
+        && second << 8 >> AnnotationCodes.StepBits == AnnotationCodes.Aux;
+
     /// <param name="stream">The file, which is closed afterwards.</param>
     /// <param name="path">For messages.</param>
     /// <param name="sampleRate">The rate of the samples that are returned.</param>

@@ -1,9 +1,7 @@
 using EcgReservoir.Detectors.Adaptive.Features;
-using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Models;
 using EcgReservoir.Numerics;
-using EcgReservoir.Reservoirs;
 
 namespace EcgReservoir.Detectors.Adaptive.Training;
 

@@ -1,7 +1,6 @@
 using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Numerics;
-using EcgReservoir.Reservoirs;
 
 namespace EcgReservoir.Detectors.Adaptive.Training;
 

@@ -3,7 +3,7 @@ using EcgReservoir.Numerics;
 namespace EcgReservoir.Datasets;
 
 /// <summary>Draws a <see cref="SyntheticEcg"/> piece by piece, in constant memory. The size of the pieces changes nothing.</summary>
-public sealed class SyntheticEcgStream
+public sealed class SyntheticEcgReader
 {
     /// <summary>The name of the lead.</summary>
     public const string Lead = "II";
@@ -26,7 +26,7 @@ public sealed class SyntheticEcgStream
 
     /// <summary>Starts at the first sample.</summary>
     /// <exception cref="ArgumentException">A setting is out of range.</exception>
-    public SyntheticEcgStream(SyntheticEcg settings)
+    public SyntheticEcgReader(SyntheticEcg settings)
     {
         ArgumentNullException.ThrowIfNull(settings);
         settings.Validate();
