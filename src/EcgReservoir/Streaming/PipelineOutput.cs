@@ -14,6 +14,8 @@ public sealed class PipelineOutput
 
     internal Queue<Beat> Beats { get; } = new();
 
+    internal Queue<(SampleRange Range, float Quality)> Qualities { get; } = new();
+
     /// <summary>Whether it serves a look ahead, whose unreadable stretches are not to be reported.</summary>
     internal bool IsScratch { get; private init; }
 
@@ -34,6 +36,15 @@ public sealed class PipelineOutput
         {
             var range = new SampleRange(Math.Max(0, ToInputSample(start)), ToInputSample(end));
             _log.AddAroundDead(range, cause, Math.Max(1, ToInputSample(minLength)));
+        }
+    }
+
+    /// <summary>Reports how well a stretch could be read, from 0 to 1. Stretches come in time order and do not overlap.</summary>
+    internal void AddQuality(double start, double end, float quality)
+    {
+        if (!IsScratch)
+        {
+            Qualities.Enqueue((new SampleRange(ToInputSample(start), ToInputSample(end)), quality));
         }
     }
 

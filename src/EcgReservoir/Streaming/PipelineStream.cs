@@ -212,6 +212,7 @@ internal sealed class PipelineStream : IBeatStream
             }
         }
 
+        _output.Qualities.Clear();
         _log.HandOver(unreadable, _conditioner.SampleCount);
         _log.ForgetBefore(_conditioner.SampleCount - _logMemorySamples);
     }
