@@ -4,8 +4,13 @@ using System.Text.RegularExpressions;
 namespace EcgReservoir.Research.Downloads;
 
 /// <summary>One line of a database's SHA256SUMS.txt.</summary>
-internal sealed record ListedFile(string Name, string Sha256)
+/// <param name="ListedPath">Where it lies on the server, from the list's folder.</param>
+/// <param name="Sha256">Its checksum, in hexadecimal.</param>
+internal sealed record ListedFile(string ListedPath, string Sha256)
 {
+    /// <summary>What it is stored as: a download has no subfolders.</summary>
+    public string Name => Path.GetFileName(ListedPath);
+
     public bool Matches(string path)
     {
         if (!File.Exists(path))
@@ -18,13 +23,13 @@ internal sealed record ListedFile(string Name, string Sha256)
     }
 }
 
-/// <summary>Reads SHA256SUMS.txt. It comes from a server, so no name in it is trusted.</summary>
+/// <summary>Reads and writes SHA256SUMS.txt. It comes from a server, so no name in it is trusted.</summary>
 internal static partial class ChecksumList
 {
     public const string FileName = "SHA256SUMS.txt";
 
-    /// <summary>The records' headers, signals and reference annotations. Documents and sub-folders are not needed.</summary>
-    public static List<ListedFile> Parse(string text, string source)
+    /// <summary>The files that are needed. Of those with one name, the one in the fewest subfolders is taken.</summary>
+    public static List<ListedFile> Parse(string text, string source, PhysioNetDatabase database)
     {
         const string remedy = "check the address, or use another --mirror";
         List<ListedFile> files = [];
@@ -36,8 +41,8 @@ internal static partial class ChecksumList
             }
 
             string name = parts["name"].Value;
-            bool wanted = !name.Contains('/') && (name == "RECORDS" || Path.GetExtension(name) is ".hea" or ".dat" or ".atr");
-            if (LeavesFolder().IsMatch(name) || (wanted && !PlainName().IsMatch(name)))
+            bool wanted = database.Needs(name);
+            if (LeavesFolder().IsMatch(name) || (wanted && !name.Split('/').All(PlainName().IsMatch)))
             {
                 throw Fault.In(EcgDataReason.Damaged, source, "the list has a file name that is not safe to write", remedy);
             }
@@ -48,10 +53,15 @@ internal static partial class ChecksumList
             }
         }
 
-        return files.DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase).Count() == files.Count
-            ? files
+        return files.DistinctBy(file => file.ListedPath, StringComparer.OrdinalIgnoreCase).Count() == files.Count
+            ? [.. files.OrderBy(Depth).DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase)]
             : throw Fault.In(EcgDataReason.Damaged, source, "the list names a file twice", remedy);
     }
+
+    /// <summary>The list of files as they are stored.</summary>
+    public static string Format(IEnumerable<ListedFile> files) => string.Concat(files.Select(file => $"{file.Sha256}  {file.Name}\n"));
+
+    private static int Depth(ListedFile file) => file.ListedPath.AsSpan().Count('/');
 
     [GeneratedRegex(@"^(?<sum>[0-9a-fA-F]{64})[ \t]+\*?(\./)?(?<name>.+)$")]
     private static partial Regex Line();

@@ -1,5 +1,7 @@
 using System.Net;
+using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using EcgReservoir.IO;
 using EcgReservoir.Research.Files;
 
@@ -12,7 +14,7 @@ namespace EcgReservoir.Research.Downloads;
 /// <param name="fetcher">The network.</param>
 /// <param name="source">PhysioNet, or a mirror.</param>
 /// <param name="cacheFolder">The folder that will hold the database's folder.</param>
-internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string cacheFolder)
+internal sealed partial class DatabaseDownloader(HttpFetcher fetcher, Uri source, string cacheFolder)
 {
     private const int Attempts = 4;
     private const int Connections = 4;
@@ -35,7 +37,7 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
         string list = Path.Combine(FolderOf(database), ChecksumList.FileName);
         try
         {
-            return File.Exists(list) && ChecksumList.Parse(File.ReadAllText(list), list) is { Count: > 0 } files
+            return File.Exists(list) && ChecksumList.Parse(File.ReadAllText(list), list, database) is { Count: > 0 } files
                 && files.All(file => file.Matches(Path.Combine(FolderOf(database), file.Name)));
         }
         catch (EcgDataException)
@@ -49,6 +51,11 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
     public async Task DownloadAsync(PhysioNetDatabase database, IProgress<double>? progress, CancellationToken cancellation)
     {
         (Uri address, string list, List<ListedFile> files) = await FindListAsync(database, cancellation);
+        if (database.LabelFile is { } labels && !files.Any(file => file.Name == labels))
+        {
+            files.Add(await ListLabelsAsync(address, labels, cancellation));
+        }
+
         string folder = FolderOf(database);
         string unfinished = Path.Combine(cacheFolder, $".{database.Name}.partial");
         using IDisposable exclusive = FileLock.Take(folder, "wait until it has finished");
@@ -64,12 +71,15 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
         var options = new ParallelOptions { MaxDegreeOfParallelism = Connections, CancellationToken = cancellation };
         await Parallel.ForEachAsync(files, options, async (file, stop) =>
         {
-            await FetchFileAsync(new Uri(address, file.Name), file, Path.Combine(unfinished, file.Name), stop);
+            await FetchFileAsync(new Uri(address, file.ListedPath), file, Path.Combine(unfinished, file.Name), stop);
             progress?.Report((double)Interlocked.Increment(ref done) / files.Count);
         });
-        AtomicFile.WriteAllText(Path.Combine(unfinished, ChecksumList.FileName), list);
+        AtomicFile.WriteAllText(Path.Combine(unfinished, ChecksumList.FileName), database.IsNested ? ChecksumList.Format(files) : list);
         Directory.Move(unfinished, folder);
     }
+
+    [GeneratedRegex(@"\A(?>[\w/]+,\S+\s*)+\z")]
+    private static partial Regex LabelRows();
 
     private static bool MayPass(HttpRequestException fault) => fault.StatusCode is { } status
         ? status is HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError
@@ -81,33 +91,44 @@ internal sealed class DatabaseDownloader(HttpFetcher fetcher, Uri source, string
     {
         var root = new Uri(source.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/");
         Uri[] places = [new(root, $"{database.Name}/{PhysioNetDatabase.Version}/"), new(root, $"{database.Name}/"), root];
-        foreach (Uri place in places)
+        foreach ((Uri place, Uri address) in places.SelectMany(place => database.ListPaths.Select(path => (place, new Uri(place, path)))))
         {
-            var address = new Uri(place, ChecksumList.FileName);
-            if (await FetchListAsync(address, cancellation) is { } list
-                && ChecksumList.Parse(list, address.AbsoluteUri) is var files
+            if (await FetchTextAsync(address, cancellation) is { } list
+                && ChecksumList.Parse(list, address.AbsoluteUri, database) is var files
                 && files.Any(file => Path.GetExtension(file.Name) == ".hea" && (place != root || database.HasRecord(file.Name))))
             {
-                return (place, list, files);
+                return (new Uri(address, "."), list, files);
             }
         }
 
         throw Fault.In(
             EcgDataReason.NotFound,
             places[0].AbsoluteUri,
-            $"there is no {ChecksumList.FileName} of {database.Name} there",
+            $"there is no {database.ListPaths[0]} of {database.Name} there",
             "check the address, or use --data");
     }
 
-    private async Task<string?> FetchListAsync(Uri address, CancellationToken cancellation)
+    // Labels may be newer than the list. Their form is then checked, and they must arrive the same a second time.
+    private async Task<ListedFile> ListLabelsAsync(Uri folder, string name, CancellationToken cancellation)
+    {
+        const string remedy = "use another --mirror, or --data";
+        var address = new Uri(folder, name);
+        string labels = await FetchTextAsync(address, cancellation)
+            ?? throw Fault.In(EcgDataReason.NotFound, address.AbsoluteUri, "the labels are not there", remedy);
+        return LabelRows().IsMatch(labels)
+            ? new ListedFile(name, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(labels))))
+            : throw Fault.In(EcgDataReason.UnknownFormat, address.AbsoluteUri, "this is not a list of labels", remedy);
+    }
+
+    private async Task<string?> FetchTextAsync(Uri address, CancellationToken cancellation)
     {
         for (int attempt = 1; ; attempt++)
         {
             try
             {
-                using var list = new MemoryStream();
-                await fetcher.FetchAsync(address, list, MaxListBytes, Patience / 4, cancellation);
-                return Encoding.UTF8.GetString(list.ToArray());
+                using var text = new MemoryStream();
+                await fetcher.FetchAsync(address, text, MaxListBytes, Patience / 4, cancellation);
+                return Encoding.UTF8.GetString(text.ToArray());
             }
             catch (HttpRequestException fault) when (fault.StatusCode == HttpStatusCode.NotFound)
             {

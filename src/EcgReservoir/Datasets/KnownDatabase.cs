@@ -6,9 +6,11 @@ namespace EcgReservoir.Datasets;
 /// <param name="Name">Its short name, which is also its folder.</param>
 /// <param name="RecordPattern">Matches the names of its records.</param>
 /// <param name="LayoutPattern">Matches what follows the name in their headers: the signal count, rate and length.</param>
-internal sealed record KnownDatabase(string Name, string RecordPattern, string LayoutPattern)
+/// <param name="SubfolderPattern">Matches the folders that lead to its records, and none with copies. Null if PhysioNet has none.</param>
+internal sealed record KnownDatabase(string Name, string RecordPattern, string LayoutPattern, string? SubfolderPattern = null)
 {
     private const int MaxHeadersTried = 8;
+    private const int MaxDepth = 3;
 
     public static IReadOnlyList<KnownDatabase> All { get; } =
     [
@@ -17,6 +19,9 @@ internal sealed record KnownDatabase(string Name, string RecordPattern, string L
         new("nstdb", @"11[89]e[\d_]\d", "2 360 650000"),
         new("ltdb", @"1[45]\d{3}", "[23] 128"),
         new("ltstdb", @"s[23]0\d{3}", "[23] 250"),
+        new("nsrdb", @"1[6-9]\d{3}", "2 128"),
+        new("challenge-2017", @"A0\d{4}", "1 300", @"training(2017)?|A0\d"),
+        new("physiozoo", @"(Dog|Rabbit|Mouse)_\d\w*", "1 (500|1000)", @"wfdb_format|(?i:dog|rabbit|mouse)\w*"),
     ];
 
     public static KnownDatabase? Find(string name) =>
@@ -40,6 +45,17 @@ internal sealed record KnownDatabase(string Name, string RecordPattern, string L
     public static string NameOf(string folder) => In(folder)?.Name ?? FolderName(folder);
 
     public bool HasRecord(string fileName) => Regex.IsMatch(fileName, $@"^{RecordPattern}\.");
+
+    /// <summary>A folder and those in it where this database keeps records, each before its own subfolders.</summary>
+    public IEnumerable<string> RecordFolders(string folder) => Directory.Exists(folder) ? RecordFolders(folder, MaxDepth) : [];
+
+    private IEnumerable<string> RecordFolders(string folder, int depthLeft) => SubfolderPattern is null || depthLeft == 0
+        ? [folder]
+        : Directory.EnumerateDirectories(folder)
+            .Where(inner => Regex.IsMatch(Path.GetFileName(inner), $"^({SubfolderPattern})$"))
+            .Order(StringComparer.Ordinal)
+            .SelectMany(inner => RecordFolders(inner, depthLeft - 1))
+            .Prepend(folder);
 
     private static string FolderName(string folder) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
 

@@ -25,4 +25,27 @@ public sealed class PhysioNetDatabaseTests
         PhysioNetDatabase.Find("svdb")!.FindUnder(root.Root).Should().BeNull();
         RecordLocation.Of([Path.Combine(folder, "119")]).Single().Name.Should().Be("mitdb/119");
     }
+
+    [Theory]
+    [InlineData("nsrdb", "", "", "16265 2 128 1000000")]
+    [InlineData("nsrdb", "mit-bih-normal-sinus-rhythm-database-1.0.0", "", "19830 2 128 11000000")]
+    [InlineData("ltdb", "", "", "15814 3 128 10000000")]
+    [InlineData("challenge-2017", "challenge-2017", "", "A00001 1 300 9000")]
+    [InlineData("challenge-2017", "physionet.org/files/challenge-2017/1.0.0", "training/A08", "A08528 1 300 9000")]
+    [InlineData("challenge-2017", "challenge-2017/1.0.0", "training2017", "A00001 1 300 9000")]
+    [InlineData("challenge-2017", "", "A00", "A00001 1 300 9000")]
+    [InlineData("physiozoo", "physiozoo", "", "Mouse_24 1 1000 5000")]
+    [InlineData("physiozoo", "physiozoo-mammalian-nsr-databases-1.0.0", "wfdb_format/dog/Dog_17", "Dog_17 1 500 5000")]
+    [InlineData("physiozoo", "", "wfdb_format/rabbit/Rabbit_02_part_2", "Rabbit_02_part_2 1 1000 5000")]
+    public void Flat_or_nested_a_database_is_taken_for_no_other(string name, string place, string subfolder, string header)
+    {
+        using var root = new TempFolder();
+        string record = header.Split(' ')[0];
+        string path = Path.Combine(Directory.CreateDirectory(root.PathOf(Path.Combine(place, subfolder))).FullName, $"{record}.hea");
+        File.WriteAllText(path, header);
+
+        PhysioNetDatabase.All.Where(database => database.FindUnder(root.Root) is not null).Select(found => found.Name).Should().Equal(name);
+        Path.GetFullPath(PhysioNetDatabase.Find(name)!.FindUnder(root.Root)!).Should().Be(Path.GetFullPath(root.PathOf(place)));
+        RecordLocation.Of([path]).Single().Name.Should().Be($"{name}/{record}");
+    }
 }
