@@ -4,6 +4,7 @@ using EcgReservoir.Datasets;
 using EcgReservoir.IO;
 using EcgReservoir.Numerics;
 using EcgReservoir.Research.Downloads;
+using EcgReservoir.Research.Files;
 
 namespace EcgReservoir.Cli.Data;
 
@@ -20,6 +21,7 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
     };
 
     private readonly DataFolders _data = DataFolders.Of(invocation);
+    private readonly Dictionary<string, RecordIndex> _indexes = [];
 
     public static Option<string[]> Records { get; } = new("--records")
     {
@@ -87,20 +89,36 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
     private string Locate(string entry)
     {
         string[] parts = entry.Split('/', 2);
-        string? database = PhysioNetDatabase.Find(parts[0])?.Name;
+        PhysioNetDatabase? database = PhysioNetDatabase.Find(parts[0]);
         string? InData(string? folder) => folder is null ? null : Path.Combine(folder, entry);
-        string? inDatabase = database is not null && _data.Find(database) is { } home ? Path.Combine([home, .. parts[1..]]) : null;
+        string? inDatabase = database is null ? null : PathIn(database, parts.ElementAtOrDefault(1) ?? "");
 
         // A folder that the user names outranks the current one, which outranks the places that are searched by default.
         IEnumerable<string?> candidates = invocation.Has(CommonOptions.Data)
             ? [inDatabase, InData(_data.Chosen), entry]
             : [entry, inDatabase, InData(_data.Chosen)];
-        return candidates.Concat(PhysioNetDatabase.All.Select(known => InData(_data.Find(known.Name)))).OfType<string>()
+        return candidates.Concat(PhysioNetDatabase.All.Select(known => PathIn(known, entry))).OfType<string>()
             .FirstOrDefault(IsOnDisk)
             ?? ByNameAlone(entry)
-            ?? (database is not null && inDatabase is null ? _data.Require(database) : null)
+            ?? (database is not null && inDatabase is null ? _data.Require(database.Name) : null)
             ?? throw new EcgDataException(
                 $"{entry}: there is no such record, file or folder; check the name and --data, or use {string.Join(", ", Sets.Keys)}.");
+    }
+
+    // Null if the database is absent.
+    private string? PathIn(PhysioNetDatabase database, string entry)
+    {
+        if (_data.Find(database.Name) is not { } folder)
+        {
+            return null;
+        }
+
+        if (database.IsNested && !_indexes.ContainsKey(database.Name))
+        {
+            _indexes[database.Name] = RecordIndex.Of(database.Name, folder);
+        }
+
+        return _indexes.GetValueOrDefault(database.Name)?.Find(entry) ?? Path.Combine(folder, entry);
     }
 
     // "holter" for holter.edf.
