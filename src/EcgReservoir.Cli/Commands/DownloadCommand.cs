@@ -8,7 +8,7 @@ namespace EcgReservoir.Cli.Commands;
 
 internal sealed class DownloadCommand : CliCommand
 {
-    private const string Choices = "mitdb, svdb, nstdb, all (those three), ltdb, ltstdb";
+    private const string Choices = "mitdb, svdb, nstdb, all (those three), ltdb, ltstdb, nsrdb, challenge-2017, physiozoo";
 
     private static readonly Argument<string[]> Names = new("database")
     {
@@ -39,7 +39,7 @@ internal sealed class DownloadCommand : CliCommand
             invocation.Terminal.WriteLine(downloads.Fetch(database));
         }
 
-        invocation.Terminal.Note(Credits.Databases);
+        invocation.Terminal.Note(Credits.Of([.. databases.Select(database => database.Name)]));
         return ExitCode.Success;
     }
 }

@@ -6,7 +6,7 @@ namespace EcgReservoir.Cli.Frame;
 internal static class CommonOptions
 {
     public static Option<string> Data { get; } =
-        Text("--data", "DIR", "A folder that holds mitdb/, svdb/ or nstdb/, or one database itself.");
+        Text("--data", "DIR", "A folder that holds databases (mitdb/, svdb/, nsrdb/, challenge-2017/ and so on), or one database itself.");
 
     public static Option<int?> Threads { get; } =
         NumberOption.Whole("--threads", "The most threads to use; 0, the default, is every core.", 0, 4096);
