@@ -17,7 +17,7 @@ internal sealed class ReproduceCommand : CliCommand
 
     private static readonly Argument<string[]> StudyNames = new("study")
     {
-        Description = $"Any of {Choices}. Default: {Everything}.",
+        Description = $"Any of {Choices}. Default: {Everything}, which is those on mitdb, svdb and nstdb.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -42,7 +42,7 @@ internal sealed class ReproduceCommand : CliCommand
         AddOptions(Report, CommonOptions.Mirror, Markdown, WriteBaseline, CheckBaseline);
     }
 
-    private static string Choices => string.Join(", ", Studies.All.Select(study => study.Name).Append(Everything));
+    private static string Choices => string.Join(", ", Studies.Known.Select(study => study.Name).Append(Everything));
 
     public override ExitCode Run(Invocation invocation)
     {
@@ -87,7 +87,7 @@ internal sealed class ReproduceCommand : CliCommand
     {
         static IEnumerable<IStudy> Named(string name) => name.Equals(Everything, StringComparison.OrdinalIgnoreCase)
             ? Studies.All
-            : [Studies.All.FirstOrDefault(study => study.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            : [Studies.Known.FirstOrDefault(study => study.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new UsageException($"There is no study '{name}'. Choose from: {Choices}.")];
 
         return [.. names.DefaultIfEmpty(Everything).SelectMany(Named).Distinct()];

@@ -17,12 +17,15 @@ internal sealed class TrainCommand : CliCommand
 
     private static readonly Option<string> Out = CommonOptions.Text("--out", "FILE", "The model to write. Default: <detector>.ecgm.");
 
+    private static readonly Option<bool> Download =
+        CommonOptions.Flag("--download", "First fetch the databases of the shipped model that are missing.");
+
     public TrainCommand()
         : base("train", "Fit a detector to annotated records, by default those of its shipped model, and save it as a model.")
     {
         DetectorArguments.AddTo(this);
         AddOptions(RecordSelection.Records, RecordSelection.Reference, Out, CommonOptions.Data, CommonOptions.Lead, CommonOptions.Rate);
-        AddOptions(CommonOptions.Threads, CommonOptions.Json);
+        AddOptions(Download, CommonOptions.Mirror, CommonOptions.Threads, CommonOptions.Json);
     }
 
     public override bool TakesDetectorFlags => true;
@@ -39,6 +42,11 @@ internal sealed class TrainCommand : CliCommand
         DetectorKind kind = arguments.Kind;
         DetectorOptions options = arguments.Apply(arguments.Settings);
         string path = invocation.Get(Out) ?? kind.Name + ModelFile.Extension;
+        if (invocation.Get(Download))
+        {
+            TrainingData.DownloadMissing(invocation, kind);
+        }
+
         var selection = new RecordSelection(invocation);
         IReadOnlyList<RecordLocation> locations =
             kind.NeedsTraining ? selection.Find(arguments.Records, TrainingData.DefaultRecords(kind)) : [];
@@ -52,7 +60,9 @@ internal sealed class TrainCommand : CliCommand
         {
             LabelledRecord[] records = selection.Read(locations, work.Part(0, ReadingShare));
             TrainingSignals signals = TrainingData.Read(invocation, kind, locations, records, work.Quiet);
-            return Train(options, signals.Of(_ => true), work.Part(ReadingShare, 1));
+            LabelledRecord[] healthy =
+                selection.TakesDefault(arguments.Records) ? TrainingData.OfHealthyPeople(invocation, kind, work.Quiet) : [];
+            return Train(options, [.. signals.Of(_ => true), .. healthy], work.Part(ReadingShare, 1));
         });
         ModelFile.Save(detector, path);
         Report(invocation, kind, ModelFile.Describe(detector), path);

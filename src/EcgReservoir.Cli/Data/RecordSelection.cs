@@ -39,12 +39,13 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
     /// <summary>Those of --records and the arguments. With neither, a folder of the user's own, or else the default set.</summary>
     public IReadOnlyList<RecordLocation> Find(IEnumerable<string> arguments, string defaultSet)
     {
-        IEnumerable<string> entries = (invocation.Get(Records) ?? []).Concat(arguments)
-            .SelectMany(list => IsOnDisk(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries));
-        bool ownFolder = invocation.Get(CommonOptions.Data) is { } folder && PhysioNetDatabase.Mitdb.FindUnder(folder) is null;
-        IEnumerable<string> wanted = entries.Any() ? entries : ownFolder ? ["all"] : defaultSet.Split(',');
+        IEnumerable<string> wanted = TakesDefault(arguments) ? defaultSet.Split(',') : Entries(arguments).DefaultIfEmpty("all");
         return RecordLocation.Of(RecordingFinder.Find(wanted.SelectMany(PathsOf)));
     }
+
+    /// <summary>Whether the user chose neither records nor a folder of their own.</summary>
+    public bool TakesDefault(IEnumerable<string> arguments) => !Entries(arguments).Any()
+        && (invocation.Get(CommonOptions.Data) is not { } folder || PhysioNetDatabase.Mitdb.FindUnder(folder) is not null);
 
     /// <summary>The files that an output must not replace.</summary>
     public IEnumerable<string> FilesOf(IEnumerable<RecordLocation> locations) => locations.SelectMany(location =>
@@ -65,6 +66,9 @@ internal sealed class RecordSelection(Invocation invocation, string? annotator =
     private static bool IsRecording(string path) => File.Exists(path) || File.Exists(path + ".hea");
 
     private static bool IsOnDisk(string path) => IsRecording(path) || Directory.Exists(path);
+
+    private IEnumerable<string> Entries(IEnumerable<string> arguments) => (invocation.Get(Records) ?? []).Concat(arguments)
+        .SelectMany(list => IsOnDisk(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries));
 
     private IEnumerable<string> PathsOf(string entry)
     {

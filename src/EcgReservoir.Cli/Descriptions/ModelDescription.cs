@@ -10,9 +10,16 @@ namespace EcgReservoir.Cli.Descriptions;
 /// <param name="detector">The loaded model.</param>
 internal sealed class ModelDescription(string? path, IBeatDetector detector) : IDescription
 {
+    private const int MostNamed = 100;
+
     private readonly ModelInfo _info = ModelFile.Describe(detector);
 
     private IEnumerable<string> Classes => detector.Classes.Select(beatClass => beatClass.ToLetter().ToString());
+
+    // --json names them all.
+    private IEnumerable<string> TrainingRecords => _info.TrainingRecords.GroupBy(record => record.Split('/')[0])
+        .SelectMany(IEnumerable<string> (database) =>
+            database.Count() > MostNamed ? [$"{database.Key} ({Numbers.Count(database.Count(), "record")})"] : database);
 
     private IEnumerable<(string Name, string Value)> Options =>
         BeatDetectors.KindOf(_info.Detector).Options.Select(option => (option.Name, option.Format(_info.Options)));
@@ -25,7 +32,7 @@ internal sealed class ModelDescription(string? path, IBeatDetector detector) : I
             ("classes", string.Join(", ", Classes)),
             ("library version", _info.LibraryVersion),
             ("seed", _info.Options.Seed.ToString(CultureInfo.InvariantCulture)),
-            ("training records", _info.TrainingRecords.Count > 0 ? string.Join(" ", _info.TrainingRecords) : "none"),
+            ("training records", _info.TrainingRecords.Count > 0 ? string.Join(" ", TrainingRecords) : "none"),
         ]);
         IDescription.PrintFacts(terminal, "Options", [.. Options]);
     }

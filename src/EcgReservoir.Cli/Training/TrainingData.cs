@@ -3,6 +3,7 @@ using EcgReservoir.Cli.Frame;
 using EcgReservoir.Datasets;
 using EcgReservoir.Models;
 using EcgReservoir.Numerics;
+using EcgReservoir.Research.Downloads;
 using EcgReservoir.Research.Training;
 
 namespace EcgReservoir.Cli.Training;
@@ -31,6 +32,40 @@ internal static class TrainingData
 
         LabelledRecord[] noise = noiseFolder is null ? [] : AdaptiveTrainingData.Noise(noiseFolder);
         return new TrainingSignals(work.Map([.. Enumerable.Range(0, records.Length)], LeadsOf), noise);
+    }
+
+    /// <summary>Fetches the databases of the shipped model that are not here yet.</summary>
+    public static void DownloadMissing(Invocation invocation, DetectorKind kind)
+    {
+        string[] databases =
+            IsAdaptive(kind) ? AdaptiveTrainingData.ShippedDatabases : kind.NeedsTraining ? [PhysioNetDatabase.Mitdb.Name] : [];
+        foreach (string database in databases.Where(database => DataFolders.Of(invocation).Find(database) is null))
+        {
+            new Downloads(invocation).Fetch(PhysioNetDatabase.Find(database)!);
+        }
+    }
+
+    /// <summary>The healthy people and hand-held strips that the shipped model learned from, as far as they are here.</summary>
+    public static LabelledRecord[] OfHealthyPeople(Invocation invocation, DetectorKind kind, Work work)
+    {
+        LabelledRecord[] From(string database, Func<string, LabelledRecord[]> read)
+        {
+            string? folder = DataFolders.Of(invocation).Find(database);
+            if (folder is null)
+            {
+                invocation.Terminal.Note(
+                    $"Training without {database}, so expect more false findings than from the shipped model. --download adds it.");
+            }
+
+            return folder is null ? [] : read(folder);
+        }
+
+        IEnumerable<string> strips = HandHeldStrips.Records.Where(record => !HandHeldStrips.IsKeptForTests(record));
+        return !IsAdaptive(kind) ? [] :
+        [
+            .. From(HealthyDays.Database, folder => HealthyDays.Read(folder, work)),
+            .. From(HandHeldStrips.Database, folder => HandHeldStrips.Read(folder, strips, work)),
+        ];
     }
 
     /// <summary>Null if the detector learns from no recorded noise.</summary>

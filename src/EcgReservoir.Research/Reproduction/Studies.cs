@@ -1,8 +1,9 @@
 namespace EcgReservoir.Research.Reproduction;
 
-/// <summary>Every study, in the order in which <c>reproduce all</c> runs them.</summary>
+/// <summary>The arguments of <c>reproduce</c>.</summary>
 internal static class Studies
 {
+    /// <summary>What <c>reproduce all</c> runs, in this order. They need only mitdb, svdb and nstdb.</summary>
     public static IReadOnlyList<IStudy> All { get; } =
     [
         new Delay.DelayStudy(),
@@ -16,4 +17,7 @@ internal static class Studies
         // The comparison stays last.
         new Comparison.ComparisonStudy(),
     ];
+
+    /// <summary>Those, and the studies that run only when they are named, because they need more databases.</summary>
+    public static IReadOnlyList<IStudy> Known { get; } = [.. All, new FalseFindings.FalseFindingsStudy()];
 }

@@ -13,9 +13,10 @@ internal sealed record StudyContext(Func<string, string?> DatabaseFolder, int Se
 {
     /// <summary>Reads records such as <see cref="MitBih.Ds1"/>, or with null every annotated one. The default lead is MLII.</summary>
     public LabelledRecord[] Load(
-        string database, IEnumerable<string>? records = null, string? lead = null, BeatMapping mapping = BeatMapping.Ec57)
-    {
-        string folder = DatabaseFolder(database) ?? throw new EcgDataException($"{database} is missing; give its folder with --data.");
-        return EcgDatabase.Load(folder, records, Work.Quiet, ToolReading.Options(lead), mapping);
-    }
+        string database, IEnumerable<string>? records = null, string? lead = null, BeatMapping mapping = BeatMapping.Ec57) =>
+        EcgDatabase.Load(Folder(database), records, Work.Quiet, ToolReading.Options(lead), mapping);
+
+    /// <summary>The folder of a database that the study cannot run without.</summary>
+    public string Folder(string database) =>
+        DatabaseFolder(database) ?? throw new EcgDataException($"{database} is missing; give its folder with --data.");
 }

@@ -10,6 +10,8 @@ internal static class AdaptiveTrainingData
     public const string Svdb = "svdb";
     public const string Nstdb = "nstdb";
 
+    public static string[] ShippedDatabases => [MitBih.Database, Svdb, Nstdb, HealthyDays.Database, HandHeldStrips.Database];
+
     /// <summary>Every other record of svdb. The rest are left for testing.</summary>
     public static IReadOnlyList<string> SvdbRecords { get; } =
     [
@@ -18,8 +20,19 @@ internal static class AdaptiveTrainingData
         "889", "891", "893",
     ];
 
-    /// <summary>The shipped model's records, as --records takes them.</summary>
-    public static string ShippedRecords => string.Join(',', SvdbRecords.Select(record => $"{Svdb}/{record}").Prepend("ds1"));
+    /// <summary>The records of mitdb that are in neither DS1 nor DS2.</summary>
+    public static IReadOnlyList<string> PacedRecords { get; } = ["102", "104", "107", "217"];
+
+    /// <summary>The shipped model's records of patients, as --records takes them.</summary>
+    public static string ShippedRecords => string.Join(
+        ',', ["ds1", .. PacedRecords.Select(record => $"{MitBih.Database}/{record}"), .. SvdbRecords.Select(record => $"{Svdb}/{record}")]);
+
+    /// <summary>nstdb's test records are these two with noise added.</summary>
+    public static IReadOnlyList<string> NstdbPatients { get; } = ["mitdb/118", "mitdb/119"];
+
+    /// <summary>nstdb's test records, at six noise levels.</summary>
+    public static IReadOnlyList<string> NstdbRecords { get; } =
+        [.. new[] { "118", "119" }.SelectMany(patient => new[] { "00", "06", "12", "18", "24", "_6" }.Select(level => $"{patient}e{level}"))];
 
     /// <summary>The first signal of em is left out, because nstdb's test records were made with it.</summary>
     private static (string Record, string Signal)[] NoiseSignals => [("bw", "0"), ("bw", "1"), ("ma", "0"), ("ma", "1"), ("em", "1")];
@@ -29,7 +42,11 @@ internal static class AdaptiveTrainingData
         [.. records.SelectMany(record => new[] { (record, Signal: "0"), (record, Signal: "1") })],
         lead => lead.record.Read(annotator, ToolReading.Options(lead.Signal)));
 
-    public static bool HasTwoLeads(RecordLocation record) => record.Name.Split('/')[0] is MitBih.Database or Svdb;
+    /// <inheritdoc cref="BothLeads(IReadOnlyList{RecordLocation}, string, Work)"/>
+    public static LabelledRecord[] BothLeads(string folder, IEnumerable<string> names, Work work) =>
+        BothLeads(RecordLocation.Of(names.Select(name => Path.Combine(folder, name))), EcgDatabase.ReferenceAnnotator, work);
+
+    public static bool HasTwoLeads(RecordLocation record) => record.Name.Split('/')[0] is MitBih.Database or Svdb or HealthyDays.Database;
 
     /// <summary>Baseline wander, muscle artefact and electrode motion, as records without beats.</summary>
     public static LabelledRecord[] Noise(string nstdbFolder) =>

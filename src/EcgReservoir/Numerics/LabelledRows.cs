@@ -26,7 +26,10 @@ internal sealed class LabelledRows(int width)
         return all;
     }
 
-    public void Add(ReadOnlySpan<float> values, int label, float weight)
+    public void Add(ReadOnlySpan<float> values, int label, float weight) => AddAnyOf(values, 1 << label, weight);
+
+    /// <summary>Adds a row of which it is known only that its class is one of some, each given by its bit.</summary>
+    public void AddAnyOf(ReadOnlySpan<float> values, int labelBits, float weight)
     {
         if (_used == _chunk.Length)
         {
@@ -35,9 +38,9 @@ internal sealed class LabelledRows(int width)
         }
 
         values[..width].CopyTo(_chunk.AsSpan(_used));
-        _rows.Add(new Row(_chunk.AsMemory(_used, width), label, weight));
+        _rows.Add(new Row(_chunk.AsMemory(_used, width), labelBits, weight));
         _used += width;
     }
 
-    public readonly record struct Row(ReadOnlyMemory<float> Values, int Label, float Weight);
+    public readonly record struct Row(ReadOnlyMemory<float> Values, int LabelBits, float Weight);
 }

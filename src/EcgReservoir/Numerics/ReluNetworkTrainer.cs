@@ -79,6 +79,21 @@ internal sealed class ReluNetworkTrainer
             [.. sums.Zip(squares, (sum, square) => (float)(1 / Math.Sqrt((square / count) - Math.Pow(sum / count, 2) + 1e-4)))]);
     }
 
+    /// <summary>The target is the network's own belief among the allowed classes, which for one class is 1.</summary>
+    private static void SubtractTarget(Span<float> probabilities, int labelBits)
+    {
+        float allowed = 0;
+        for (int label = 0; label < probabilities.Length; label++)
+        {
+            allowed += ((labelBits >> label) & 1) * probabilities[label];
+        }
+
+        for (int label = 0; label < probabilities.Length; label++)
+        {
+            probabilities[label] -= ((labelBits >> label) & 1) * probabilities[label] / allowed;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(float learningRate)
     {
@@ -107,7 +122,7 @@ internal sealed class ReluNetworkTrainer
             Span<float> classes = outputs[.._widths[^1]];
             LabelledRows.Row row = _rows[batch[i]];
             Softmax.InPlace(classes);
-            classes[row.Label] -= 1;
+            SubtractTarget(classes, row.LabelBits);
             foreach (ref float error in classes)
             {
                 error *= row.Weight / BatchRows;

@@ -8,12 +8,17 @@ namespace EcgReservoir.Research.Reproduction.Adaptive;
 internal sealed class AdaptiveStudy : IStudy
 {
     private const string Scoring = "Beats detected from the raw signal, EC57 from minute 5, gross; the escape beats e and j count as S.";
-    private const string Ds2Protocol = $"Trained on DS1, 39 svdb records and noise; tested on DS2 (patients not seen), MLII. {Scoring}";
+    private const string LessData = "The shipped model also saw nsrdb and challenge-2017.";
+    private const string Ds2Protocol = "Trained on DS1, the four paced records, 39 svdb records and noise; tested on DS2 "
+        + $"(patients not seen), MLII. {LessData} {Scoring}";
+
     private const string Ds1OnlyProtocol = $"Trained on DS1 alone, with no recorded noise (patients not seen). {Scoring}";
-    private const string SvdbProtocol = $"39 svdb records in five folds; each is scored by a model trained without it. {Scoring}";
+    private const string SvdbProtocol =
+        $"39 svdb records in five folds; each is scored by a model trained without it. {LessData} {Scoring}";
 
     private const string NstdbProtocol =
-        $"Records 118 and 119 at six noise levels, scored by a model trained without those patients and that noise signal. {Scoring}";
+        "Records 118 and 119 at six noise levels, scored by a model trained without those patients and that noise signal. "
+        + $"{LessData} {Scoring}";
 
     private static readonly MetricView[] Views = [MetricView.Qrs, MetricView.Veb, MetricView.Sveb];
 
@@ -24,9 +29,11 @@ internal sealed class AdaptiveStudy : IStudy
         ResultColumn.F1, new("f1_low", "from"), new("f1_high", "to"),
     ];
 
+    private static ReadoutVariant Shipped => ReadoutVariant.Shipped;
+
     public string Name => "adaptive";
 
-    public string Title => "Adaptive ring reservoir (the default detector)";
+    public string Title => "Adaptive (the default detector)";
 
     public IReadOnlyList<string> Databases { get; } = [MitBih.Database, AdaptiveTrainingData.Svdb, AdaptiveTrainingData.Nstdb];
 
@@ -38,13 +45,14 @@ internal sealed class AdaptiveStudy : IStudy
 
         ResultTable[] tables =
         [
-            Table("ds2", "DS2", Ds2Protocol, trial.Ds2[0]) with
+            Table("ds2", "DS2", Ds2Protocol, trial.Ds2[Shipped]) with
             {
                 Notes = [$"From and to bound the 95% interval, by {Bootstrap.Resamples} bootstrap resamples of the records."],
             },
-            ScoreRows.Confusion("adaptive.ds2.confusion", "DS2, beat by beat", Ds2Protocol, trial.Ds2[0].Gross, trial.Detector.Classes),
-            Table("svdb", "svdb", SvdbProtocol, trial.Svdb[0]),
-            Table("nstdb", "Noise stress test", NstdbProtocol, trial.Nstdb[0]) with
+            ScoreRows.Confusion(
+                "adaptive.ds2.confusion", "DS2, beat by beat", Ds2Protocol, trial.Ds2[Shipped].Gross, trial.Detector.Classes),
+            Table("svdb", "svdb", SvdbProtocol, trial.Svdb[Shipped]),
+            Table("nstdb", "Noise stress test", NstdbProtocol, trial.Nstdb[Shipped]) with
             {
                 Notes = ["Its twelve records come from two patients, so these intervals say little about other patients."],
             },
@@ -52,9 +60,9 @@ internal sealed class AdaptiveStudy : IStudy
             Table("ds1-only.svdb", "svdb, by a model trained on DS1 alone", Ds1OnlyProtocol, trial.Ds1OnlyOnSvdb),
             Ablation(trial),
             Invariance(trial, context),
-            PerRecord("ds2", "DS2 by record", Ds2Protocol, trial.Ds2[0]),
-            PerRecord("svdb", "svdb by record", SvdbProtocol, trial.Svdb[0]),
-            PerRecord("nstdb", "Noise stress test by record", NstdbProtocol, trial.Nstdb[0]),
+            PerRecord("ds2", "DS2 by record", Ds2Protocol, trial.Ds2[Shipped]),
+            PerRecord("svdb", "svdb by record", SvdbProtocol, trial.Svdb[Shipped]),
+            PerRecord("nstdb", "Noise stress test by record", NstdbProtocol, trial.Nstdb[Shipped]),
         ];
         return new StudyResult(tables, []);
     }
@@ -67,16 +75,17 @@ internal sealed class AdaptiveStudy : IStudy
 
     private static ResultTable Ablation(AdaptiveTrial trial)
     {
-        (string Name, IReadOnlyList<Scorecard> Scores)[] sets = [("DS2", trial.Ds2), ("svdb", trial.Svdb), ("nstdb", trial.Nstdb)];
-        (ResultColumn Column, MetricView View, IReadOnlyList<Scorecard> Scores)[] cells =
+        (string Name, Dictionary<ReadoutVariant, Scorecard> Scores)[] sets =
+            [("DS2", trial.Ds2), ("svdb", trial.Svdb), ("nstdb", trial.Nstdb)];
+        (ResultColumn Column, MetricView View, Dictionary<ReadoutVariant, Scorecard> Scores)[] cells =
         [
             .. sets.SelectMany(set => Views[1..].Select(view =>
                 (new ResultColumn($"{set.Name.ToLowerInvariant()}_{view.Key}_f1", $"{set.Name} {view.Heading}"), view, set.Scores))),
         ];
-        IEnumerable<ResultRow> rows = ReadoutVariant.All.Select((variant, index) => new ResultRow(
+        IEnumerable<ResultRow> rows = ReadoutVariant.All.Select(variant => new ResultRow(
             $"adaptive.readout.{variant.Id}",
             variant.Label,
-            cells.ToDictionary(cell => cell.Column.Key, cell => cell.View.Of(cell.Scores[index].Gross).F1)));
+            cells.ToDictionary(cell => cell.Column.Key, cell => cell.View.Of(cell.Scores[variant].Gross).F1)));
         const string Protocol = $"F1 with the same finder, features and training beats, by the protocols above. {Scoring}";
         return new ResultTable("What the reservoir and the hidden layers add", Protocol, [.. cells.Select(cell => cell.Column)], [.. rows]);
     }
@@ -84,7 +93,7 @@ internal sealed class AdaptiveStudy : IStudy
     private static ResultTable Invariance(AdaptiveTrial trial, StudyContext context)
     {
         IEnumerable<ResultRow> rows = AlteredInputs.Score(trial.Detector, trial.Ds2Records, context.Work.Quiet)
-            .Prepend((Id: "as-recorded", Label: "As recorded, 360 Hz", Scores: trial.Ds2[0]))
+            .Prepend((Id: "as-recorded", Label: "As recorded, 360 Hz", Scores: trial.Ds2[Shipped]))
             .Select(input => AllViews($"adaptive.input.{input.Id}", input.Label, input.Scores.Gross));
         return new ResultTable(
             "DS2 with its input altered", Ds2Protocol, [.. Views.Select(view => view.Column(ResultColumn.F1))], [.. rows]);

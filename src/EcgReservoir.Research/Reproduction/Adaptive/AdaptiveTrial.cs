@@ -6,6 +6,8 @@ using EcgReservoir.Numerics;
 using EcgReservoir.Research.Scoring;
 using EcgReservoir.Research.Training;
 using static EcgReservoir.Research.Training.AdaptiveTrainingData;
+using Scores = System.Collections.Generic.Dictionary<
+    EcgReservoir.Research.Reproduction.Adaptive.ReadoutVariant, EcgReservoir.Research.Scoring.Scorecard>;
 
 namespace EcgReservoir.Research.Reproduction.Adaptive;
 
@@ -14,75 +16,64 @@ internal sealed class AdaptiveTrial
 {
     private const int Folds = 5;
 
-    // nstdb's test records are these two with noise added.
-    private static readonly string[] NstdbPatients = ["mitdb/118", "mitdb/119"];
-
     public AdaptiveTrial(StudyContext context)
     {
         var options = new AdaptiveOptions { Seed = context.Seed };
         Work work = context.Work;
-        Recording[] ds1 = ReadBothLeads(context, MitBih.Database, MitBih.Ds1);
-        Recording[] svdb = ReadBothLeads(context, AdaptiveTrainingData.Svdb, SvdbRecords);
-        Recording[] noise = Recording.Of(Noise(context.DatabaseFolder(AdaptiveTrainingData.Nstdb)!), work.Quiet);
+        Recording[] Read(string database, IEnumerable<string> names) =>
+            Recording.Of(BothLeads(context.Folder(database), names, work.Quiet), work.Quiet);
+        Recording[] ds1 = Read(MitBih.Database, MitBih.Ds1);
+        Recording[] paced = Read(MitBih.Database, PacedRecords);
+        Recording[] svdb = Read(AdaptiveTrainingData.Svdb, SvdbRecords);
+        Recording[] noise = Recording.Of(Noise(context.Folder(AdaptiveTrainingData.Nstdb)), work.Quiet);
         Ds2Records = context.Load(MitBih.Database, MitBih.Ds2);
         LabelledRecord[] svdbTest = context.Load(AdaptiveTrainingData.Svdb, SvdbRecords);
-        LabelledRecord[] nstdbTest = context.Load(AdaptiveTrainingData.Nstdb);
+        LabelledRecord[] nstdbTest = context.Load(AdaptiveTrainingData.Nstdb, NstdbRecords);
         Work Share(int training) => work.Part(training / (Folds + 2.0), (training + 1) / (Folds + 2.0));
-        Scorecard[] Score(BeatDetector[] detectors, IEnumerable<LabelledRecord> records) =>
-            [.. detectors.Select(detector => Scorecard.OfDetector(detector, [.. records], work.Quiet))];
+        Scores Score(Dictionary<ReadoutVariant, BeatDetector> detectors, IEnumerable<LabelledRecord> records) =>
+            detectors.ToDictionary(pair => pair.Key, pair => Scorecard.OfDetector(pair.Value, [.. records], work.Quiet));
 
-        BeatDetector[] shipped = ReadoutVariant.Train(ReadoutVariant.All, [.. ds1, .. svdb, .. noise], options, Share(0));
-        Detector = shipped[0];
-        Ds2 = Score(shipped, Ds2Records);
+        var whole = ReadoutVariant.Train(ReadoutVariant.All, [.. ds1, .. paced, .. svdb, .. noise], options, Share(0));
+        Detector = whole[ReadoutVariant.Shipped];
+        Ds2 = Score(whole, Ds2Records);
 
-        BeatDetector[] ds1Only = ReadoutVariant.Train([ReadoutVariant.All[0]], ds1, options, Share(1));
-        Ds1OnlyOnDs2 = Score(ds1Only, Ds2Records)[0];
-        Ds1OnlyOnSvdb = Score(ds1Only, svdbTest)[0];
+        var ds1Only = ReadoutVariant.Train([ReadoutVariant.Shipped], ds1, options, Share(1));
+        Ds1OnlyOnDs2 = Score(ds1Only, Ds2Records)[ReadoutVariant.Shipped];
+        Ds1OnlyOnSvdb = Score(ds1Only, svdbTest)[ReadoutVariant.Shipped];
 
-        List<Scorecard[]> folds = [];
+        List<Scores> folds = [];
         for (int fold = 0; fold < Folds; fold++)
         {
             bool IsHeldOut(int index) => index % Folds == fold;
             Recording[] training =
             [
                 .. ds1.Where(recording => fold > 0 || !NstdbPatients.Contains(recording.Name)),
+                .. paced,
                 .. svdb.Where((_, index) => !IsHeldOut(index)),
                 .. noise,
             ];
-            BeatDetector[] detectors = ReadoutVariant.Train(ReadoutVariant.All, training, options, Share(2 + fold));
+            var detectors = ReadoutVariant.Train(ReadoutVariant.All, training, options, Share(2 + fold));
             folds.Add(Score(detectors, svdbTest.Where((_, index) => IsHeldOut(index))));
             Nstdb = fold == 0 ? Score(detectors, nstdbTest) : Nstdb;
         }
 
-        Svdb =
-        [
-            .. ReadoutVariant.All.Select((_, variant) =>
-                new Scorecard([.. folds.SelectMany(fold => fold[variant].Records).OrderBy(score => score.Record, StringComparer.Ordinal)])),
-        ];
+        Svdb = ReadoutVariant.All.ToDictionary(
+            variant => variant,
+            variant => new Scorecard([.. folds.SelectMany(fold => fold[variant].Records).OrderBy(score => score.Record, StringComparer.Ordinal)]));
     }
 
-    /// <summary>Trained as the shipped model is.</summary>
+    /// <summary>Trained on all that the shipped model had of these three databases.</summary>
     public BeatDetector Detector { get; }
 
     public IReadOnlyList<LabelledRecord> Ds2Records { get; }
 
-    /// <summary>One scorecard for each of <see cref="ReadoutVariant.All"/>.</summary>
-    public IReadOnlyList<Scorecard> Ds2 { get; }
+    public Scores Ds2 { get; }
 
-    /// <inheritdoc cref="Ds2"/>
-    public IReadOnlyList<Scorecard> Svdb { get; }
+    public Scores Svdb { get; }
 
-    /// <inheritdoc cref="Ds2"/>
-    public IReadOnlyList<Scorecard> Nstdb { get; } = [];
+    public Scores Nstdb { get; } = [];
 
     public Scorecard Ds1OnlyOnDs2 { get; }
 
     public Scorecard Ds1OnlyOnSvdb { get; }
-
-    private static Recording[] ReadBothLeads(StudyContext context, string database, IEnumerable<string> names)
-    {
-        IReadOnlyList<RecordLocation> records =
-            RecordLocation.Of(names.Select(name => Path.Combine(context.DatabaseFolder(database)!, name)));
-        return Recording.Of(BothLeads(records, EcgDatabase.ReferenceAnnotator, context.Work.Quiet), context.Work.Quiet);
-    }
 }

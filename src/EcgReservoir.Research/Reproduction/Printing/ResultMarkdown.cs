@@ -7,7 +7,7 @@ namespace EcgReservoir.Research.Reproduction.Printing;
 /// <summary>The manual's page of results. It leaves out detail tables, and times, which belong with their hardware.</summary>
 internal static partial class ResultMarkdown
 {
-    public static string Format(IEnumerable<StudyOutcome> outcomes, string runDescription)
+    public static string Format(IReadOnlyList<StudyOutcome> outcomes, string runDescription)
     {
         List<string> blocks =
         [
@@ -15,7 +15,7 @@ internal static partial class ResultMarkdown
             $"{runDescription} `scripts/update-results` writes this page from one run of `ecgres reproduce`; do not edit it. "
                 + "Metrics are in percent. A line in italics holds the paper's figures for the row above it. "
                 + "`reproduce --details` adds the per-record tables, and `--report DIR` the plots.",
-            Credits.Databases,
+            StudyOutcome.CreditsOf(outcomes),
         ];
         foreach (StudyOutcome outcome in outcomes)
         {

@@ -42,7 +42,7 @@ internal static class ResultPage
             <title>EcgReservoir results</title><style>{Style}</style></head><body>
             <h1>EcgReservoir results</h1>
             <p>{ForHtml(runDescription)}</p>
-            <p class="note">{ForHtml(Credits.Disclaimer)} {ForHtml(Credits.Databases)}</p>
+            <p class="note">{ForHtml(Credits.Disclaimer)} {ForHtml(StudyOutcome.CreditsOf(outcomes))}</p>
             <nav><ul>{string.Concat(outcomes.Select(outcome => Link(outcome.Study)))}</ul></nav>
 
             """);

@@ -5,12 +5,12 @@ using EcgReservoir.Streaming;
 
 namespace EcgReservoir.Detectors.Adaptive;
 
-/// <summary>The default detector: a learned QRS finder, features relative to the patient, a ring reservoir and a readout.</summary>
+/// <summary>The default detector: a learned QRS finder, features relative to the patient, a readout and a model of quality.</summary>
 internal sealed class AdaptiveDetector(AdaptiveOptions options, DetectorModel model) : BeatDetector(model), IBeatClassifier
 {
-    private readonly AdaptiveNetworks _networks = AdaptiveNetworks.Unpack(options, model.Weights);
+    public AdaptiveNetworks Networks { get; } = AdaptiveNetworks.Unpack(options, model.Weights);
 
-    public override IReadOnlyList<BeatClass> Classes { get; } = [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular];
+    public override IReadOnlyList<BeatClass> Classes => Networks.Classes;
 
     public override TimeSpan LearningTime => TimeSpan.FromSeconds((double)PrimedPass.LearningSamples / SignalBands.RateHz);
 
@@ -24,14 +24,12 @@ internal sealed class AdaptiveDetector(AdaptiveOptions options, DetectorModel mo
         CheckBeatSamples(signal, beatSamples);
         float[] samples = WorkingSignal.Of(signal, SignalBands.RateHz, SignalBands.CreateResampler);
         double[] times = [.. beatSamples.Select(sample => sample * SignalBands.RateHz / signal.SampleRate)];
-        var labels = new GivenBeatLabels(CreateLabeller(), beatSamples);
-        new PrimedPass(_networks.Finder, labels, givenTimes: times).Run(samples);
+        var labels = new GivenBeatLabels(new BeatLabeller(options, Networks), beatSamples);
+        new PrimedPass(Networks.Finder, labels, givenTimes: times).Run(samples);
         return labels.Beats;
     }
 
-    protected override IBeatPipeline CreatePipeline(double inputRateHz) => new AdaptivePipeline(_networks.Finder, CreateLabeller);
-
-    private BeatLabeller CreateLabeller() => new(options, _networks.Ring, _networks.Readout);
+    protected override IBeatPipeline CreatePipeline(double inputRateHz) => new AdaptivePipeline(options, Networks);
 
     private sealed class GivenBeatLabels(BeatLabeller labeller, IReadOnlyList<long> beatSamples) : IPassListener
     {

@@ -5,17 +5,21 @@ using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Adaptive;
 
-/// <summary>The two networks and the reservoir: the shapes that the options give them, and their place in a model.</summary>
-internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, ReluNetwork Readout)
+/// <summary>The three networks and the reservoir: the shapes that the options give them, and their place in a model.</summary>
+internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, ReluNetwork Readout, ReluNetwork Quality, bool KnowsPacing)
 {
     private const string FinderArray = "finder";
     private const string ReadoutArray = "readout";
+    private const string QualityArray = "quality";
+    private const string QualityInputsArray = "quality inputs";
     private const string FinderInputsArray = "finder inputs";
     private const string RingInputsArray = "ring inputs";
     private const string ReadoutInputsArray = "readout inputs";
 
     private const int FinderSecondUnits = 16;
-    private const int FinderClasses = 2;
+    private const int YesOrNo = 2;
+    private const int QualityUnits = 32;
+    private const int QualitySecondUnits = 16;
 
     // A model of format version 1 names no inputs. It read this many from the start of each list.
     private const int UnnamedPeakFeatures = 96;
@@ -23,11 +27,19 @@ internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, Relu
 
     private static readonly string[] PeakNames = FeatureVector<PeakFeature>.Names();
     private static readonly string[] BeatNames = FeatureVector<BeatFeature>.Names();
+    private static readonly string[] QualityNames = FeatureVector<QualityFeature>.Names();
+
+    public static int[] QualityWidths => [QualityNames.Length, QualityUnits, QualitySecondUnits, YesOrNo];
+
+    /// <summary>The classes that the readout gives. Q is a paced beat.</summary>
+    public IReadOnlyList<BeatClass> Classes { get; } = KnowsPacing
+        ? [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular, BeatClass.Unknown]
+        : [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular];
 
     /// <summary>The beat itself and its context drive the ring.</summary>
     private static string[] DrivingNames => BeatNames[..(int)BeatFeature.FamilyMean];
 
-    public static int[] FinderWidths(AdaptiveOptions options) => [PeakNames.Length, options.FinderUnits, FinderSecondUnits, FinderClasses];
+    public static int[] FinderWidths(AdaptiveOptions options) => [PeakNames.Length, options.FinderUnits, FinderSecondUnits, YesOrNo];
 
     public static int[] ReadoutWidths(AdaptiveOptions options)
     {
@@ -38,9 +50,11 @@ internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, Relu
     /// <summary>The ring of a model that is trained now.</summary>
     public static BeatRing? NewRing(AdaptiveOptions options) => RingOf(options, DrivingNames);
 
-    public static ModelWeights Pack(AdaptiveOptions options, ReluNetwork finder, ReluNetwork readout) => new ModelWeights()
+    public static ModelWeights Pack(AdaptiveOptions options, ReluNetwork finder, ReluNetwork readout, ReluNetwork quality) => new ModelWeights()
         .Add(FinderArray, finder.Weights.ToArray())
         .Add(ReadoutArray, readout.Weights.ToArray())
+        .Add(QualityArray, quality.Weights.ToArray())
+        .Add(QualityInputsArray, QualityNames)
         .Add(FinderInputsArray, PeakNames)
         .Add(RingInputsArray, options.ReservoirUnits > 0 ? DrivingNames : [])
         .Add(ReadoutInputsArray, WithRingUnits(BeatNames, options));
@@ -59,7 +73,14 @@ internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, Relu
             Recorded(ReadoutInputsArray, WithRingUnits(BeatNames[..UnnamedBeatFeatures], options)),
             WithRingUnits(BeatNames, options),
             ReadoutWidths(options)[1..]);
-        return new AdaptiveNetworks(finder, RingOf(options, Recorded(RingInputsArray, DrivingNames)), readout);
+
+        // A model of format version 1 has no output for paced beats, and no model of quality. It borrows the shipped one.
+        bool isWhole = weights.Has(ReadoutInputsArray);
+        ReluNetwork quality = isWhole
+            ? NamedInputs.Network(
+                weights.Get<float>(QualityArray), weights.Get<string>(QualityInputsArray), QualityNames, QualityWidths[1..])
+            : ((AdaptiveDetector)BeatDetectors.Default).Networks.Quality;
+        return new AdaptiveNetworks(finder, RingOf(options, Recorded(RingInputsArray, DrivingNames)), readout, quality, isWhole);
     }
 
     private static BeatRing? RingOf(AdaptiveOptions options, string[] inputs) =>

@@ -4,13 +4,13 @@ namespace EcgReservoir.Detectors;
 
 /// <summary>
 /// The adaptive detector's training settings. Training records that share a name are leads of one recording, and records
-/// without beats are noise to mix into the others.
+/// with neither beats nor a <see cref="StripLabel"/> are noise to mix into the others.
 /// </summary>
 public sealed record AdaptiveOptions : DetectorOptions
 {
     /// <summary>Units in the ring reservoir; 0 leaves it out.</summary>
     [Limits(0, 1024)]
-    public int ReservoirUnits { get; init; } = 128;
+    public int ReservoirUnits { get; init; }
 
     /// <summary>γ, the gain of the features into the ring.</summary>
     [Limits(0, 10)]
@@ -34,11 +34,11 @@ public sealed record AdaptiveOptions : DetectorOptions
 
     /// <summary>How often training draws each example, on average.</summary>
     [Limits(0.1, 1000)]
-    public double Epochs { get; init; } = 8;
+    public double Epochs { get; init; } = 10;
 
     /// <summary>Gaussian noise on the readout's inputs during training, in their standard deviations.</summary>
     [Limits(0, 2)]
-    public double TrainingNoise { get; init; } = 0.1;
+    public double TrainingNoise { get; init; } = 0.15;
 
     /// <summary>AdamW's weight decay for the readout.</summary>
     [Limits(0, 10)]
@@ -46,9 +46,17 @@ public sealed record AdaptiveOptions : DetectorOptions
 
     /// <summary>A beat is V when the readout's probability for V is above this.</summary>
     [Limits(0, 1), Adjustable]
-    public double VentricularThreshold { get; init; } = 0.33;
+    public double VentricularThreshold { get; init; } = 0.28;
 
     /// <summary>Any other beat is S when the readout's probability for S is above this.</summary>
     [Limits(0, 1), Adjustable]
-    public double SupraventricularThreshold { get; init; } = 0.34;
+    public double SupraventricularThreshold { get; init; } = 0.3;
+
+    /// <summary>Any other beat is Q, for paced, when the readout's probability for that is above this.</summary>
+    [Limits(0, 1), Adjustable]
+    public double PacedThreshold { get; init; } = 0.8;
+
+    /// <summary>Beats are withheld where the signal's quality, from 0 to 1, is below this.</summary>
+    [Limits(0, 1), Adjustable]
+    public double QualityThreshold { get; init; } = 0.5;
 }

@@ -1,5 +1,6 @@
 using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
+using EcgReservoir.Detectors.Adaptive.Quality;
 using EcgReservoir.Filters;
 using EcgReservoir.Numerics;
 using EcgReservoir.Streaming;
@@ -9,23 +10,30 @@ namespace EcgReservoir.Detectors.Adaptive;
 /// <summary>Finds beats, labels them, and withholds them where the signal cannot be read.</summary>
 internal sealed class AdaptivePipeline : ILivePipeline, IPassListener, IInterruptions
 {
-    private readonly ReluNetwork _finder;
-    private readonly Func<BeatLabeller> _createLabeller;
-    private readonly PresentSignal _present = new();
+    // Below this probability from the readout, what the finder chose is no beat.
+    private const float MinBeatProbability = 0.33f;
+
+    // Longer than the interval at 25 bpm, and short enough to tell of a lost lead within 5 s.
+    private const double QuietSamples = 2.5 * SignalBands.RateHz;
+
+    private readonly AdaptiveOptions _options;
+    private readonly AdaptiveNetworks _networks;
     private readonly PrimedPass _pass;
     private readonly BeatLabeller _labeller;
-    private readonly ReadabilityGate _gate;
+    private readonly QualityGate _gate;
+    private readonly float[] _qualityScratch;
     private PipelineOutput _output = null!;
     private long _sampleCount;
+    private double _lastLikelyBeat;
 
-    public AdaptivePipeline(ReluNetwork finder, Func<BeatLabeller> createLabeller)
+    public AdaptivePipeline(AdaptiveOptions options, AdaptiveNetworks networks)
     {
-        _finder = finder;
-        _createLabeller = createLabeller;
-        _labeller = createLabeller();
-        var evidence = new HeartbeatEvidence();
-        _gate = new ReadabilityGate(evidence, this);
-        _pass = new PrimedPass(finder, this, new EvidencePrimer(evidence, createLabeller()));
+        _options = options;
+        _networks = networks;
+        _labeller = new BeatLabeller(options, networks);
+        _gate = new QualityGate(options.QualityThreshold);
+        _pass = new PrimedPass(networks.Finder, this);
+        _qualityScratch = new float[networks.Quality.ScratchLength];
     }
 
     public double WorkingRateHz => SignalBands.RateHz;
@@ -37,7 +45,6 @@ internal sealed class AdaptivePipeline : ILivePipeline, IPassListener, IInterrup
         _output = output;
         _sampleCount += samples.Length;
         _pass.Process(samples, this);
-        _gate.Advance(_pass.Settled, output);
     }
 
     public void Finish(PipelineOutput output)
@@ -48,7 +55,10 @@ internal sealed class AdaptivePipeline : ILivePipeline, IPassListener, IInterrup
     }
 
     public (SignalState State, double Since) Assess(PipelineOutput scratch) =>
-        _pass.IsPrimed ? _present.Assess(_pass.Scanned) : Preview(scratch).Assess(scratch);
+        !_pass.IsPrimed ? Preview(scratch).Assess(scratch)
+        : _gate.State is SignalState.Noise or SignalState.Quiet ? (_gate.State, _gate.GapStart)
+        : _pass.Scanned - _lastLikelyBeat > QuietSamples ? (SignalState.Quiet, _lastLikelyBeat)
+        : (_gate.State, 0);
 
     public void Guess(PipelineOutput provisional)
     {
@@ -62,33 +72,35 @@ internal sealed class AdaptivePipeline : ILivePipeline, IPassListener, IInterrup
 
     public void OnCandidate(Candidate candidate, ReadOnlySpan<float> features)
     {
-        _gate.AddPeak(candidate);
-        _present.AddPeak(candidate, _gate.TallHeight);
+        if (candidate.Logit > 0)
+        {
+            _lastLikelyBeat = candidate.Time;
+        }
+    }
+
+    public void OnFrame(long start, ReadOnlySpan<float> features, float top)
+    {
+        ReadOnlySpan<float> logits = _networks.Quality.Apply(features, _qualityScratch);
+        _gate.AddFrame(start, 1 / (1 + MathF.Exp(logits[0] - logits[1])), top, _output);
     }
 
     public void OnBeat(ReadOnlySpan<Candidate> path, BeatDescriber description)
     {
+        // A beat that the start or the end cuts through may peak just outside the signal.
+        double time = Math.Max(description.PeakTime, 0);
         (BeatClass label, float score, float isBeat) = _labeller.Label(description);
-        if (_gate.Admits(path, description, isBeat, _output))
+        if (isBeat >= MinBeatProbability && _gate.Admits(time, path[0].Height, _output))
         {
-            // A beat that the start or the end cuts through may peak just outside the signal.
-            _output.AddBeat(Math.Max(description.PeakTime, 0), label, score);
-            _present.AddBeat(description.PeakTime);
+            _output.AddBeat(time, label, score);
         }
     }
 
     /// <summary>A second pipeline that learns from the seconds held so far, so that this one stays as it is.</summary>
     private AdaptivePipeline Preview(PipelineOutput scratch)
     {
-        var preview = new AdaptivePipeline(_finder, _createLabeller);
+        var preview = new AdaptivePipeline(_options, _networks);
         preview.Process(_pass.Held, scratch);
         preview._pass.Prime(preview);
         return preview;
-    }
-
-    private sealed class EvidencePrimer(HeartbeatEvidence evidence, BeatLabeller labeller) : IPassListener
-    {
-        public void OnBeat(ReadOnlySpan<Candidate> path, BeatDescriber description) =>
-            evidence.Prime(path[0], description.Recurrence, labeller.Label(description).IsBeat);
     }
 }

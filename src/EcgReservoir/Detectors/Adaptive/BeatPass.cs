@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
+using EcgReservoir.Detectors.Adaptive.Quality;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Adaptive;
@@ -21,10 +22,13 @@ internal sealed class BeatPass
     private readonly CandidateScanner _scanner;
     private readonly IBeatChooser _chooser;
     private readonly BeatDescriber _describer;
+    private readonly SignalFrames _frames;
+    private readonly QualityHistory _quality;
     private readonly ReluNetwork? _finder;
     private readonly float[] _scratch;
     private readonly IPassListener? _listener;
     private double _lastBeatTime = double.NaN;
+    private long _nextFrame;
     private long _length = long.MaxValue;
     private float _lastSample;
 
@@ -36,14 +40,13 @@ internal sealed class BeatPass
     {
         _scanner = new CandidateScanner(_bands, memory);
         _chooser = chooser;
-        _describer = new BeatDescriber(_bands, memory);
+        _frames = new SignalFrames(_bands, memory);
+        _quality = memory.Quality;
+        _describer = new BeatDescriber(_bands, memory, _frames);
         _finder = finder;
         _listener = listener;
         _scratch = new float[finder?.ScratchLength ?? 0];
     }
-
-    /// <summary>Every beat before this time has been reported.</summary>
-    public long Settled => Math.Min(_scanner.Scanned - HorizonSamples, _length);
 
     /// <summary>Every candidate before this time has been reported.</summary>
     public long Scanned => _scanner.Scanned;
@@ -77,16 +80,42 @@ internal sealed class BeatPass
                 ReadOnlySpan<float> logits = _finder.Apply(_scanner.Features, _scratch);
                 candidate = candidate with { Logit = logits[1] - logits[0] };
                 _chooser.Add(candidate);
+                _frames.Add(candidate, _scanner.Features);
             }
 
             _listener?.OnCandidate(candidate, _scanner.Features);
         }
 
+        if (_finder is null)
+        {
+            return;
+        }
+
+        _frames.CompleteBefore(_scanner.Scanned);
         for (ReadOnlySpan<Candidate> path; !(path = _chooser.NextBeat(_scanner.Scanned - HorizonSamples)).IsEmpty;)
         {
             _describer.Describe(path, IntervalsAround(path, interruptions));
+            PassFramesUpTo(Math.Max(_describer.PeakTime, 0), interruptions);
+            _quality.AddBeat(_describer.Features);
             _listener?.OnBeat(path, _describer);
             _lastBeatTime = path[0].Time;
+        }
+
+        PassFramesUpTo(_scanner.Scanned - HorizonSamples, interruptions);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassFramesUpTo(double time, IInterruptions interruptions)
+    {
+        for (; _nextFrame * SignalFrames.FrameSamples <= Math.Min(time, _length - 1); _nextFrame++)
+        {
+            long start = _nextFrame * SignalFrames.FrameSamples;
+            long middle = start + (SignalFrames.FrameSamples / 2);
+            if (!interruptions.Touch(middle, middle))
+            {
+                ReadOnlySpan<float> features = _quality.AddFrame(_frames, _nextFrame);
+                _listener?.OnFrame(start, features, _frames.TopOf(_nextFrame));
+            }
         }
     }
 

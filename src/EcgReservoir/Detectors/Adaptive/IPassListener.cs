@@ -11,6 +11,14 @@ internal interface IPassListener
     {
     }
 
+    /// <summary>A half second of live signal. It comes before the beats in it.</summary>
+    /// <param name="start">Its first sample.</param>
+    /// <param name="features">The inputs of the quality network.</param>
+    /// <param name="top">The highest point of its envelope.</param>
+    void OnFrame(long start, ReadOnlySpan<float> features, float top)
+    {
+    }
+
     /// <param name="path">The beat, then the beats that most likely follow it.</param>
     /// <param name="description">Its features and R peak.</param>
     void OnBeat(ReadOnlySpan<Candidate> path, BeatDescriber description)

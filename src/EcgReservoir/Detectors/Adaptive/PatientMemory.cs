@@ -1,5 +1,6 @@
 using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
+using EcgReservoir.Detectors.Adaptive.Quality;
 using EcgReservoir.Filters;
 
 namespace EcgReservoir.Detectors.Adaptive;
@@ -28,6 +29,10 @@ internal sealed class PatientMemory
     public BeatFamilies Families { get; } = new();
 
     public RhythmHistory Rhythm { get; } = new();
+
+    public RhythmCourse Course { get; } = new();
+
+    public QualityHistory Quality { get; } = new();
 
     public PWaveHistory PWaves { get; } = new();
 

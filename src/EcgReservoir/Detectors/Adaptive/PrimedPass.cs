@@ -8,6 +8,7 @@ internal sealed class PrimedPass
 {
     public const int LearningSamples = 24 * SignalBands.RateHz;
 
+    private readonly PatientMemory _memory = new();
     private readonly BeatPass _learning;
     private readonly BeatPass _pass;
     private readonly float[] _held = new float[LearningSamples];
@@ -15,19 +16,14 @@ internal sealed class PrimedPass
 
     /// <param name="finder">The network that judges candidates; without one, they are only described.</param>
     /// <param name="listener">Receives the findings.</param>
-    /// <param name="learningListener">Receives the first findings in the held seconds, which are found again afterwards.</param>
     /// <param name="givenTimes">The beats' times in working samples, if they are not to be detected.</param>
-    public PrimedPass(ReluNetwork? finder, IPassListener listener, IPassListener? learningListener = null, double[]? givenTimes = null)
+    public PrimedPass(ReluNetwork? finder, IPassListener listener, double[]? givenTimes = null)
     {
-        var memory = new PatientMemory();
         IBeatChooser Chooser(double end) =>
-            givenTimes is null ? new BeatTracker(memory.Intervals) : new GivenBeats(givenTimes.TakeWhile(time => time < end));
-        _learning = new BeatPass(memory, finder, Chooser(LearningSamples), learningListener);
-        _pass = new BeatPass(memory, finder, Chooser(double.MaxValue), listener);
+            givenTimes is null ? new BeatTracker(_memory.Intervals) : new GivenBeats(givenTimes.TakeWhile(time => time < end));
+        _learning = new BeatPass(_memory, finder, Chooser(LearningSamples), listener: null);
+        _pass = new BeatPass(_memory, finder, Chooser(double.MaxValue), listener);
     }
-
-    /// <inheritdoc cref="BeatPass.Settled"/>
-    public long Settled => _pass.Settled;
 
     /// <inheritdoc cref="BeatPass.Scanned"/>
     public long Scanned => _pass.Scanned;
@@ -78,6 +74,7 @@ internal sealed class PrimedPass
         IsPrimed = true;
         _learning.Process(Held, interruptions);
         _learning.Finish(interruptions);
+        _memory.Quality.Rewind();
         _pass.Process(Held, interruptions);
     }
 }

@@ -131,5 +131,39 @@ internal enum BeatFeature
     QrsSample = FamilyMean + 32,
     QrsDifferenceSample = QrsSample + 16,
     SlowSample = QrsDifferenceSample + 16,
-    Count = SlowSample + 16,
+
+    // Its timing against the course of the rhythm, which follows breathing and exercise.
+    BeforeToPredicted = SlowSample + 16,
+    BeforeToPredictedByError,
+    AfterToPredicted,
+    PredictionError,
+    BeforeToTrend,
+    BeforeToNeighbours,
+    BeforeToRecentShortest,
+    DropToUsualDrop,
+    ThirdPreviousToSinus,
+    FourthPreviousToSinus,
+    Smoothness,
+
+    // The clockwork of a pacemaker, and the sharp start of its beats.
+    BeforeToFamilyInterval,
+    FamilyClockwork,
+    RecentClockwork,
+    BeforeToCeiling,
+    FamilyPConsistency,
+    FamilyJaggedness,
+    FamilySteepestPlace,
+    FamilyWidthToAdult,
+
+    // The streak of its family that it is part of. Other electrodes start one on time, and a run starts early.
+    UnlikeFlippedUsual,
+    StreakLength,
+    StreakStartToSinus,
+    PSize,
+    HeightToLowLevel,
+    SinceStart,
+
+    // The mean of each FrameMeasure over the 2.5 s around it.
+    Surroundings,
+    Count = Surroundings + 16,
 }

@@ -5,10 +5,4 @@ namespace EcgReservoir.Detectors.Adaptive.Finding;
 /// <param name="Height">The envelope at the peak.</param>
 /// <param name="Logit">The log odds that it is a QRS, judged without the rhythm.</param>
 /// <param name="Clutter">The envelope between beats nearby, against the height: near −1 in a clean signal.</param>
-/// <param name="Floor">The envelope between beats on its noisier side.</param>
-internal readonly record struct Candidate(double Time, float Height, float Logit, float Clutter, float Floor = 0)
-{
-    private const float QuietClutter = -0.3f;
-
-    public bool IsOnQuietBaseline => Clutter < QuietClutter;
-}
+internal readonly record struct Candidate(double Time, float Height, float Logit, float Clutter);

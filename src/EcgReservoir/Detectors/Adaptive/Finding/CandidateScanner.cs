@@ -116,7 +116,7 @@ internal sealed class CandidateScanner(SignalBands bands, PatientMemory memory)
         PeakWaveform.Describe(bands, time, height, features);
         Span<float> envelopeSamples = features.Block(PeakFeature.EnvelopeSample, PeakFeature.Count);
         SquashSamples(envelope[(Middle + FirstEnvelopeSample)..], envelopeSamples, EnvelopeStride, sign: 1, knee: height);
-        return new Candidate(time, height, 0, Contrast(4 * floor, height), Math.Max(floorBefore, floorAfter));
+        return new Candidate(time, height, 0, Contrast(4 * floor, height));
     }
 
     /// <summary>The envelope between beats: the mean over the quietest cell of each third of a side.</summary>

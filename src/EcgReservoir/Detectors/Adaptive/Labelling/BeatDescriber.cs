@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Detectors.Adaptive.Finding;
+using EcgReservoir.Detectors.Adaptive.Quality;
 using EcgReservoir.Numerics;
 using static EcgReservoir.Detectors.Adaptive.Features.FeatureScales;
 
@@ -10,7 +11,7 @@ namespace EcgReservoir.Detectors.Adaptive.Labelling;
 /// Describes each beat by how it differs from the patient's own normal beats, in shape and in timing. Nothing here depends on a
 /// label, so training sees exactly what detection sees.
 /// </summary>
-internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
+internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient, SignalFrames frames)
 {
     // Cosines with the normal family above which a beat teaches the baseline, teaches the rhythm, and is plainly normal.
     private const float RoughlyNormalCosine = 0.75f;
@@ -31,11 +32,17 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
     private const float HalfTrustedWeight = 2;
     private const float FamilyMeanRate = 0.12f;
 
+    // Fingers and electrodes take this long to settle.
+    private const double SettlingSamples = 4 * SignalBands.RateHz;
+
     private readonly FeatureVector<BeatFeature> _features = new(BeatFeature.Count);
     private readonly ShapeMatcher _matcher = new();
     private readonly BeatForm _form = new();
     private readonly BeatForm _asMember = new();
     private readonly float[] _previousQrs = new float[ShapeMatcher.Taps];
+    private readonly float[] _flipped = new float[ShapeMatcher.Taps];
+    private readonly Streak _streak = new();
+    private double _previousCentre;
     private float _previousNorm;
     private (float First, float Second) _previousCosines = (1, 1);
 
@@ -44,14 +51,8 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
     /// <summary>The R peak of the beat just described, in working samples.</summary>
     public double PeakTime { get; private set; }
 
-    /// <summary>Its cosine with the earlier beats that are most like it; 0 for the first of its shape.</summary>
-    public float Recurrence { get; private set; }
-
     /// <summary>From 0 to 1: how far it is a shape that has been seen only in noise, and so is likely an artefact.</summary>
     public float Doubt { get; private set; }
-
-    /// <summary>Its cosine with the normal family.</summary>
-    public float CosineToNormal { get; private set; }
 
     /// <summary>False for a beat that is early by no measure, and where the interval before it is unknown.</summary>
     public bool MayBePremature { get; private set; }
@@ -78,7 +79,7 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
         BeatFamily normal = families.Normal;
         ShapeMatch toNormal = families.TotalWeight > 0 ? _matcher.Match(normal.Form.Qrs) : new ShapeMatch(1, beat.Time, 0);
         (BeatFamily family, ShapeMatch toFamily) = families.Assign(_matcher, toNormal, beat.Time, rhythm.IsEarly(intervals));
-        Recurrence = family.Weight > 0 ? toFamily.Cosine : 0;
+        bool hasRecurred = family.Weight > 0 && toFamily.Cosine > 0;
         _form.Read(bands, toNormal.Centre);
         BeatForm member = family == normal ? _form : _asMember;
         if (family != normal)
@@ -95,20 +96,42 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
         ShapeFeatures.OfFamily(family, toFamily.Cosine, normal, families.TotalWeight, features);
         rhythm.Describe(intervals, features);
         patient.PWaves.Describe(_form.P, family.Form.P, features);
+        patient.Course.Describe(intervals, rhythm.Sinus, features);
+
+        // Alignment can move two close beats past each other.
+        float alignedInterval = (float)Math.Max(toFamily.Centre - _previousCentre, IntervalPrior.RefractorySamples);
+        family.Pacing.Describe(alignedInterval, member, family.Form, features);
+        _streak.Describe(family, Contrast(intervals.Before, rhythm.Sinus), features);
+        frames.WriteMeanAround(beat.Time, features.Block(BeatFeature.Surroundings, BeatFeature.Count));
+        features[BeatFeature.UnlikeFlippedUsual] = toNormal.Cosine > NormalShapeCosine ? 1 : UnlikeFlipped(normal);
+        features[BeatFeature.HeightToLowLevel] = Contrast(beat.Height, patient.LowLevel);
+        features[BeatFeature.SinceStart] = (float)Math.Clamp(beat.Time / SettlingSamples, 0, 1);
         DescribeNeighbours(path, member, normal, toNormal, features);
         disturbance.Describe(family, Contrast(8 * patient.Floor, patient.LowLevel), features);
         features[BeatFeature.IntervalUnknown] = measured.IsComplete ? 0 : 1;
-        family.QuietWeight += disturbance.Level < QuietDisturbance && Recurrence > 0 ? weight : 0;
+        family.QuietWeight += disturbance.Level < QuietDisturbance && hasRecurred ? weight : 0;
 
         ShortSpans.Blend(family.MeanFeatures, features.Values, Math.Max(rate, FamilyMeanRate * weight));
         family.MeanFeatures.CopyTo(features.Block(BeatFeature.FamilyMean, BeatFeature.QrsSample));
         ShapeFeatures.OfWaveform(bands, toNormal.Centre, _form, normal.Form, features);
 
-        CosineToNormal = toNormal.Cosine;
         MayBePremature = rhythm.MayBePremature(measured.Before);
         PeakTime = RPeak.Locate(bands, family.Form.Qrs, toFamily.Centre);
         IsPlain = toNormal.Cosine > PlainCosine && intervals.Before > PlainIntervalRatio * Math.Max(rhythm.Sinus, intervals.After);
         Remember(measured.Before, member, toNormal.Cosine, weight);
+        _previousCentre = toFamily.Centre;
+        if (features[BeatFeature.UnlikeNext] < Unlikeness(NormalShapeCosine) && measured.IsComplete
+            && _streak.TakesOverFrom(normal, Contrast(intervals.After, rhythm.Sinus)))
+        {
+            families.Promote(family);
+            patient.PWaves.Restart();
+        }
+    }
+
+    private float UnlikeFlipped(BeatFamily normal)
+    {
+        ShortSpans.Mix(_flipped, 0, normal.Form.Qrs, -1);
+        return Math.Min(1, Unlikeness(_matcher.Match(_flipped).Cosine));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -150,6 +173,7 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient)
         if (!float.IsNaN(intervalBefore))
         {
             rhythm.Add(intervalBefore, Math.Min(cosineToNormal, _previousCosines.First) > NormalShapeCosine);
+            patient.Course.Add(intervalBefore);
         }
 
         member.Qrs.CopyTo(_previousQrs, 0);

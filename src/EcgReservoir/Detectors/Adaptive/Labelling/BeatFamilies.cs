@@ -66,7 +66,19 @@ internal sealed class BeatFamilies
         rarest.Weight = 0;
         rarest.QuietWeight = 0;
         rarest.RecentShare = 0;
+        rarest.Pacing.Reset();
         return (rarest, new ShapeMatch(SameShapeCosine, toNormal.Cosine > SameShapeCosine ? toNormal.Centre : time, 0));
+    }
+
+    /// <summary>Makes a family the normal one at once, with the standing that the normal one had.</summary>
+    public void Promote(BeatFamily family)
+    {
+        if (family.Weight < Normal.Weight)
+        {
+            (family.Weight, Normal.Weight) = (Normal.Weight, family.Weight);
+        }
+
+        Normal = family;
     }
 
     /// <summary>Adds a beat to its family, with a <paramref name="weight"/> that is lower in noise.</summary>

@@ -31,6 +31,8 @@ internal sealed class BeatFamily
 
     public BeatForm Form { get; } = new();
 
+    public PacingSigns Pacing { get; } = new();
+
     public float[] MeanFeatures { get; } = new float[AveragedFeatureCount];
 
     /// <summary>The number of members, fading over about a hundred beats.</summary>

@@ -4,16 +4,17 @@ using EcgReservoir.Numerics;
 namespace EcgReservoir.Detectors.Adaptive.Labelling;
 
 /// <summary>Reads each beat's class from its features and the reservoir's state.</summary>
-internal sealed class BeatLabeller(AdaptiveOptions options, BeatRing? ring, ReluNetwork readout)
+internal sealed class BeatLabeller(AdaptiveOptions options, AdaptiveNetworks networks)
 {
-    /// <summary>N, S and V, in the order of <see cref="BeatClass"/>, then "not a beat".</summary>
-    public const int ClassCount = 4;
+    /// <summary>N, S and V, in the order of <see cref="BeatClass"/>, then "not a beat", then paced.</summary>
+    public const int ClassCount = 5;
     public const int NotABeat = 3;
+    public const int Paced = (int)BeatClass.Unknown;
 
-    private const float DoubtLogOdds = 3.5f;
+    private static readonly float DoubtLogOdds = Training.Tune.F("dl", 3.5);
 
-    private readonly ReadoutInputs _inputs = new(ring);
-    private readonly float[] _scratch = new float[readout.ScratchLength];
+    private readonly ReadoutInputs _inputs = new(networks.Ring);
+    private readonly float[] _scratch = new float[networks.Readout.ScratchLength];
     private readonly float[] _probabilities = new float[ClassCount];
 
     /// <summary>The next beat's label, that label's probability, and the probability that this is a beat at all.</summary>
@@ -21,7 +22,8 @@ internal sealed class BeatLabeller(AdaptiveOptions options, BeatRing? ring, Relu
     public (BeatClass Label, float Score, float IsBeat) Label(BeatDescriber beat)
     {
         Span<float> odds = _probabilities;
-        readout.Apply(_inputs.Step(beat.Features), _scratch)[..ClassCount].CopyTo(odds);
+        networks.Readout.Apply(_inputs.Step(beat.Features), _scratch)[..ClassCount].CopyTo(odds);
+        odds[Paced] = networks.KnowsPacing ? odds[Paced] : float.MinValue;
 
         // Noise that the readout never saw passes for ectopic beats most of all, so a doubtful shape needs better odds.
         odds[(int)BeatClass.Normal] += DoubtLogOdds * beat.Doubt;
@@ -34,10 +36,14 @@ internal sealed class BeatLabeller(AdaptiveOptions options, BeatRing? ring, Relu
             odds[(int)BeatClass.Supraventricular] = 0;
         }
 
-        float isBeat = odds[(int)BeatClass.Normal] + odds[(int)BeatClass.Supraventricular] + odds[(int)BeatClass.Ventricular];
+        float normal = odds[(int)BeatClass.Normal];
+        float isBeat = normal + odds[(int)BeatClass.Supraventricular] + odds[(int)BeatClass.Ventricular] + odds[Paced];
         BeatClass label = odds[(int)BeatClass.Ventricular] > options.VentricularThreshold * isBeat ? BeatClass.Ventricular
             : odds[(int)BeatClass.Supraventricular] > options.SupraventricularThreshold * isBeat ? BeatClass.Supraventricular
+            : odds[Paced] > options.PacedThreshold * isBeat ? BeatClass.Unknown
             : BeatClass.Normal;
-        return (label, odds[(int)label], isBeat);
+
+        // A beat that may be paced but cannot be told so is at least not ectopic.
+        return (label, label == BeatClass.Normal ? normal + odds[Paced] : odds[(int)label], isBeat);
     }
 }

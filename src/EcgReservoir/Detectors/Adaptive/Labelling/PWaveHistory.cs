@@ -36,6 +36,7 @@ internal sealed class PWaveHistory
         _cosine = ShortSpans.Dot(wave, usual) / (norm * usualNorm);
         features[BeatFeature.PUnlikeUsual] = Unlikeness(_cosine);
         features[BeatFeature.PDistanceToSpread] = Contrast(_usual.Compare(wave), _usual.Spread);
+        features[BeatFeature.PSize] = Squash(norm, knee: 0.1f);
         features[BeatFeature.PSizeToUsual] = Contrast(norm, usualNorm);
         features[BeatFeature.PUnlikeLate] = Unlikeness(ShortSpans.Dot(wave, late) / (norm * lateNorm));
         features[BeatFeature.PLateDistanceToSpread] = Contrast(_late.Compare(wave), _late.Spread);
@@ -51,6 +52,13 @@ internal sealed class PWaveHistory
         features[BeatFeature.UsualPSize] = Squash(usualNorm, knee: 0.1f);
         features[BeatFeature.UsualPUnlikeLate] = Unlikeness(ShortSpans.Dot(usual, late) / (usualNorm * lateNorm));
         features[BeatFeature.LatePToSpread] = Contrast(lateNorm, _late.Spread);
+    }
+
+    /// <summary>Lets the next waves replace the averages, which belong to other electrodes.</summary>
+    public void Restart()
+    {
+        _usual.Restart();
+        _late.Restart();
     }
 
     /// <summary>Learns from the wave just described.</summary>
@@ -79,6 +87,8 @@ internal sealed class PWaveHistory
         public float[] Wave { get; } = new float[BeatForm.PSamples];
 
         public float Spread { get; private set; }
+
+        public void Restart() => _count = 0;
 
         public float Compare(ReadOnlySpan<float> wave) => _distance = ShortSpans.Distance(wave, Wave);
 

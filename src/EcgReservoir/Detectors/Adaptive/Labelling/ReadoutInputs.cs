@@ -9,9 +9,9 @@ internal sealed class ReadoutInputs(BeatRing? ring)
 {
     private readonly RingReservoir? _reservoir = ring?.Reservoir.Fork();
     private readonly float[] _driving = new float[ring?.Reservoir.InputCount ?? 0];
-    private readonly float[] _inputs = new float[(int)BeatFeature.Count + (ring?.Reservoir.UnitCount ?? 0)];
+    private readonly float[] _inputs = new float[CountWith(ring)];
 
-    public int Count => _inputs.Length;
+    public static int CountWith(BeatRing? ring) => (int)BeatFeature.Count + (ring?.Reservoir.UnitCount ?? 0);
 
     /// <returns>The beat's features, then the reservoir's state.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

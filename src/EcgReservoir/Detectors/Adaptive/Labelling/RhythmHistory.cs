@@ -106,6 +106,7 @@ internal sealed class RhythmHistory
         features[BeatFeature.BeforeToShortest] = TimingContrast(before, LongQuantile(0.1f));
         features[BeatFeature.BeforeToLongMedian] = TimingContrast(before, LongQuantile(0.5f));
         features[BeatFeature.BeforeToLongest] = TimingContrast(before, LongQuantile(0.96f));
+        features[BeatFeature.BeforeToCeiling] = Squash(Contrast(before, LateInterval), knee: 0.01f);
         features[BeatFeature.BeforeToMinutes] = TimingContrast(before, _meanOverMinutes);
         features[BeatFeature.BeforeToFast] = 2 * Contrast(before, FastInterval);
         features[BeatFeature.SinusToResting] = 2 * Contrast(sinus, AssumedInterval);

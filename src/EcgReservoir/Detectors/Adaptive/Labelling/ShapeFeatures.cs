@@ -80,6 +80,7 @@ internal static class ShapeFeatures
         features[BeatFeature.UsualTiming] = 3 * normal.Timing;
         features[BeatFeature.UsualWidthToAdult] = 3 * Contrast(normal.Form.Width, AdultWidth);
         features[BeatFeature.UsualSteepnessToAdult] = 2 * Contrast(normal.Form.Steepness, AdultSteepness);
+        features[BeatFeature.FamilyWidthToAdult] = 3 * Contrast(family.Form.Width, AdultWidth);
         features[BeatFeature.BeatsSeen] = Squash(totalWeight, knee: 10);
     }
 
@@ -105,7 +106,7 @@ internal static class ShapeFeatures
 
         ReadOnlySpan<float> slow = bands.Slow.Slice((long)(centre + 0.5) - SlowMiddle, SlowSamples);
         float baseline = (slow[PrStart] + slow[PrEnd]) / 2;
-        Span<float> slowSamples = features.Block(BeatFeature.SlowSample, BeatFeature.Count);
+        Span<float> slowSamples = features.Block(BeatFeature.SlowSample, BeatFeature.BeforeToPredicted);
         SquashSamples(slow, slowSamples, SlowStride, sign, knee: 0.15f * Math.Max(normal.Norm, form.Norm), baseline);
     }
 }

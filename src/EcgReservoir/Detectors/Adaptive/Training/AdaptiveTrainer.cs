@@ -1,38 +1,50 @@
-using EcgReservoir.Detectors.Adaptive.Features;
 using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Models;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Adaptive.Training;
 
-/// <summary>Trains the finder, and then the readout on the beats that this finder reports in excerpts that are new to it.</summary>
+/// <summary>Trains the finder, and then the readout and the quality network on what it reports in excerpts that are new to it.</summary>
 internal static class AdaptiveTrainer
 {
     private const double LearningRate = 0.004;
-    private const double FinderEpochs = 8;
+    private static readonly double FinderEpochs = Tune.F("fe", 6);
+    private static readonly double QualityEpochs = Tune.F("qe", 8);
 
     public static ModelWeights Fit(AdaptiveOptions options, IReadOnlyList<LabelledRecord> records, Work work)
     {
         var set = new TrainingSet(Recording.Of(records, work.Part(0, 0.05)), options);
         ReluNetwork finder = FitFinder(set, options, work.Part(0.05, 0.45));
-        LabelledRows beats = CollectBeats(set, finder, options, work.Part(0.45, 0.65));
-        return AdaptiveNetworks.Pack(options, finder, FitReadout(beats, options, work.Part(0.65, 1)));
+        (LabelledRows beats, LabelledRows frames) = CollectAfterFinder(set, finder, options, work.Part(0.45, 0.65));
+
+        // Each fit runs on one thread, so the two run side by side.
+        Work fitting = work.Part(0.65, 1);
+        ReluNetwork[] networks = work.Quiet.Map<Func<ReluNetwork>, ReluNetwork>(
+            [() => FitReadout(beats, options, fitting), () => FitQuality(frames, options, work.Quiet)], fit => fit());
+        return AdaptiveNetworks.Pack(options, finder, networks[0], networks[1]);
     }
 
     public static ReluNetwork FitFinder(TrainingSet set, AdaptiveOptions options, Work work)
     {
-        LabelledRows rows = Checked(set.Collect("finder excerpts", (int)PeakFeature.Count, CandidateExamples.Of, work.Part(0, 0.5)));
+        LabelledRows rows = Joined(set.Collect("finder excerpts", CandidateExamples.Of, work.Part(0, 0.5)));
         var settings = new ReluNetworkTrainer.Settings(FinderEpochs, LearningRate, WeightDecay: 0.02, InputNoise: 0.05);
         return ReluNetworkTrainer.Fit(
             rows, AdaptiveNetworks.FinderWidths(options), settings, new SeededRandom(options.Seed, "finder"), work.Part(0.5, 1));
     }
 
-    public static LabelledRows CollectBeats(TrainingSet set, ReluNetwork finder, AdaptiveOptions options, Work work)
+    public static (LabelledRows Beats, LabelledRows Frames) CollectAfterFinder(
+        TrainingSet set, ReluNetwork finder, AdaptiveOptions options, Work work)
     {
         BeatRing? ring = AdaptiveNetworks.NewRing(options);
-        int width = AdaptiveNetworks.ReadoutWidths(options)[0];
-        return Checked(
-            set.Collect("readout excerpts", width, (excerpt, random) => BeatExamples.Of(excerpt, finder, ring, random), work));
+        (LabelledRows Beats, LabelledRows Frames)[] parts =
+            set.Collect("readout excerpts", (excerpt, random) => PassExamples.Of(excerpt, finder, ring, random), work);
+        return (Joined([.. parts.Select(part => part.Beats)]), Joined([.. parts.Select(part => part.Frames)]));
+    }
+
+    public static ReluNetwork FitQuality(LabelledRows frames, AdaptiveOptions options, Work work)
+    {
+        var settings = new ReluNetworkTrainer.Settings(QualityEpochs, LearningRate, WeightDecay: Tune.F("qwd", 0.2), InputNoise: Tune.F("qn", 0.15));
+        return ReluNetworkTrainer.Fit(frames, AdaptiveNetworks.QualityWidths, settings, new SeededRandom(options.Seed, "quality"), work);
     }
 
     /// <summary>The features come first in a row, so options without a reservoir can be fitted to rows that have one.</summary>
@@ -43,8 +55,8 @@ internal static class AdaptiveTrainer
             beats, AdaptiveNetworks.ReadoutWidths(options), settings, new SeededRandom(options.Seed, "readout"), work);
     }
 
-    private static LabelledRows Checked(LabelledRows rows) => rows.Count > 0
-        ? rows
+    private static LabelledRows Joined(LabelledRows[] parts) => parts.Any(part => part.Count > 0)
+        ? LabelledRows.Concat(parts[0].Width, parts)
         : throw Fault.Of(
             EcgDataReason.UnfitForTraining,
             "The training records hold too few annotated beats to train the adaptive detector; add longer records.");

@@ -1,58 +1,53 @@
-using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Adaptive.Training;
 
 /// <summary>Labels the beats that the finder reports in an excerpt, its false ones included, for the readout.</summary>
-internal sealed class BeatExamples : IPassListener
+internal sealed class BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom random)
 {
     // Plain normal beats are sampled and weighted up, which saves most of the training time.
-    private const int PlainOneIn = 8;
+    private const int PlainOneIn = 12;
     private const int OtherNormalOneIn = 2;
+    private const int PacedOneIn = 3;
 
     // Composed rhythms fill gaps in the data and must not outvote it, least of all with their many ectopic beats.
-    private const float ComposedWeight = 0.16f;
+    private static readonly float ComposedWeight = Tune.F("cw", 0.16);
 
-    private readonly Excerpt _excerpt;
-    private readonly SeededRandom _random;
-    private readonly ReadoutInputs _inputs;
-    private readonly LabelledRows _rows;
+    // The databases of arrhythmias have far more ectopic beats for each artefact than people at large do.
+    private static readonly float NormalStripWeight = Tune.F("nsw", 3);
+
+    private readonly ReadoutInputs _inputs = new(ring);
     private int _lastMatched = -1;
 
-    private BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom random)
-    {
-        _excerpt = excerpt;
-        _random = random;
-        _inputs = new ReadoutInputs(ring);
-        _rows = new LabelledRows(_inputs.Count);
-    }
+    public LabelledRows Rows { get; } = new(ReadoutInputs.CountWith(ring));
 
-    public static LabelledRows Of(Excerpt excerpt, ReluNetwork finder, BeatRing? ring, SeededRandom random)
-    {
-        var examples = new BeatExamples(excerpt, ring, random);
-        new PrimedPass(finder, examples).Run(excerpt.Samples);
-        return examples._rows;
-    }
-
-    public void OnBeat(ReadOnlySpan<Candidate> path, BeatDescriber description)
+    public void Add(BeatDescriber description)
     {
         ReadOnlySpan<float> inputs = _inputs.Step(description.Features);
-        int nearest = _excerpt.NearestBeat(description.PeakTime);
-        int label = nearest < 0 || nearest == _lastMatched ? BeatLabeller.NotABeat : (int)_excerpt.Beats[nearest].Class;
-        bool isUnscored = nearest >= 0 && _excerpt.Beats[nearest].Class is BeatClass.Fusion or BeatClass.Unknown;
+        int nearest = excerpt.NearestBeat(description.PeakTime);
+        int label = nearest < 0 || nearest == _lastMatched ? BeatLabeller.NotABeat : (int)excerpt.Beats[nearest].Class;
+        bool isUnlabelled = nearest < 0 && excerpt.IsUnlabelled(description.PeakTime);
+        bool isFusion = nearest >= 0 && excerpt.Beats[nearest].Class == BeatClass.Fusion;
         _lastMatched = nearest;
-        if (isUnscored || _excerpt.IsIgnored(description.PeakTime))
+        if (isFusion || excerpt.IsIgnored(description.PeakTime))
         {
             return;
         }
 
-        int oneIn = label != (int)BeatClass.Normal ? 1 : description.IsPlain ? PlainOneIn : OtherNormalOneIn;
-        if (_random.NextInt(oneIn) == 0)
+        bool isNormal = label == (int)BeatClass.Normal;
+        bool isNormalStrip = excerpt.StripLabel == StripLabel.Normal;
+        int oneIn = (isNormal || isUnlabelled) && description.IsPlain ? PlainOneIn
+            : label == BeatLabeller.Paced ? PacedOneIn
+            : (isNormal || isUnlabelled) && !isNormalStrip ? OtherNormalOneIn
+            : 1;
+        if (random.NextInt(oneIn) == 0)
         {
-            float weight =
-                !_excerpt.IsComposed ? 1 : label is (int)BeatClass.Normal or BeatLabeller.NotABeat ? ComposedWeight : ComposedWeight / 2;
-            _rows.Add(inputs, label, oneIn * weight);
+            bool isEctopic = label is (int)BeatClass.Supraventricular or (int)BeatClass.Ventricular;
+            float weight = excerpt.IsComposed ? ComposedWeight / (isEctopic ? 2 : 1)
+                : isNormalStrip && excerpt.IsUnaltered && !description.IsPlain ? NormalStripWeight
+                : label == (int)BeatClass.Ventricular ? Tune.F("vr", 1) : 1;
+            Rows.AddAnyOf(inputs, isUnlabelled ? excerpt.UnlabelledClasses : 1 << label, oneIn * weight);
         }
     }
 }

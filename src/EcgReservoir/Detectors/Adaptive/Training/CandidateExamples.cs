@@ -25,6 +25,9 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
     // Real recordings have far more odd beats for each artefact than the altered ones.
     private const float UnalteredWeight = 2;
 
+    // A ventricular beat in a fast run looks much like a T wave or a jolt, and is the worst one to miss.
+    private static readonly float VentricularWeight = Tune.F("vw", 2);
+
     private readonly LabelledRows _rows = new((int)PeakFeature.Count);
 
     public static LabelledRows Of(Excerpt excerpt, SeededRandom random)
@@ -39,7 +42,8 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
         int nearest = excerpt.NearestBeat(candidate.Time);
         bool isQrs = nearest >= 0;
         double reach = StandsOut(features) ? OutstandingReachSamples : ReachSamples;
-        if (excerpt.IsIgnored(candidate.Time) || (isQrs && Math.Abs(excerpt.Beats[nearest].Sample - candidate.Time) > reach))
+        bool isUnknown = excerpt.IsIgnored(candidate.Time) || excerpt.IsUnlabelled(candidate.Time);
+        if (isUnknown || (isQrs && Math.Abs(excerpt.Beats[nearest].Sample - candidate.Time) > reach))
         {
             return;
         }
@@ -47,7 +51,9 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
         bool isObvious = isQrs ? IsPlainlyQrs(features) : IsPlainlyNot(features);
         if (!isObvious || random.NextInt(ObviousOneIn) == 0)
         {
-            _rows.Add(features, isQrs ? 1 : 0, isObvious ? ObviousOneIn / 2 : excerpt.IsUnaltered ? UnalteredWeight : 1);
+            float weight = isObvious ? ObviousOneIn / 2 : excerpt.IsUnaltered ? UnalteredWeight : 1;
+            bool isVentricular = isQrs && excerpt.Beats[nearest].Class == BeatClass.Ventricular;
+            _rows.Add(features, isQrs ? 1 : 0, isVentricular ? VentricularWeight * weight : weight);
         }
     }
 

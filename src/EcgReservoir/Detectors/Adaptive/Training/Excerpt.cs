@@ -1,3 +1,5 @@
+using EcgReservoir.Detectors.Adaptive.Labelling;
+
 namespace EcgReservoir.Detectors.Adaptive.Training;
 
 /// <summary>A training signal at the working rate, with its reference beats and the stretches that teach nothing.</summary>
@@ -12,7 +14,42 @@ internal sealed record Excerpt(float[] Samples, List<Beat> Beats, List<SampleRan
     /// <summary>Whether it is a whole lead as it was recorded.</summary>
     public bool IsUnaltered { get; init; }
 
-    public bool IsIgnored(double time) => Ignored.Exists(range => range.Contains((long)time));
+    /// <summary>Stretches whose beats are not known. Those that the detector finds there are of <see cref="UnlabelledClasses"/>.</summary>
+    public List<SampleRange> Unlabelled { get; init; } = [];
+
+    /// <summary>Stretches in which an electrode is off and only faint noise is left, which no one can tell from a pause.</summary>
+    public List<SampleRange> Faint { get; } = [];
+
+    /// <summary>Stretches with no heart in them, only noise.</summary>
+    public List<SampleRange> Heartless { get; } = [];
+
+    /// <summary>The label of the strip that it is, if it is one.</summary>
+    public StripLabel StripLabel { get; init; }
+
+    /// <summary>A bit for each of the readout's outputs.</summary>
+    public int UnlabelledClasses => (1 << (int)BeatClass.Normal) | (1 << BeatLabeller.NotABeat) | StripLabel switch
+    {
+        StripLabel.AtrialFibrillation => 1 << (int)BeatClass.Ventricular,
+        StripLabel.OtherRhythm => (1 << (int)BeatClass.Ventricular) | (1 << (int)BeatClass.Supraventricular),
+        _ => 0,
+    };
+
+    public static bool Holds(List<SampleRange> ranges, double time)
+    {
+        foreach (SampleRange range in ranges)
+        {
+            if (range.Contains((long)Math.Max(time, 0)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool IsIgnored(double time) => Holds(Ignored, time);
+
+    public bool IsUnlabelled(double time) => Holds(Unlabelled, time);
 
     /// <summary>The index of the reference beat within the match window, or −1.</summary>
     public int NearestBeat(double time)

@@ -12,17 +12,21 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
 {
     public const int ExcerptSamples = 200 * SignalBands.RateHz;
 
+    // Against a beat's swing.
+    private const double FaintLevel = 0.15;
+
     public Excerpt Altered(Recording recording)
     {
         Excerpt excerpt = Cut(recording);
         Sometimes(0.15, () => BlockBeats(excerpt));
+        Sometimes(0.07, () => AddPeakedTWaves(excerpt));
         return Degraded(excerpt);
     }
 
     /// <summary>The recording's beats in another rhythm, with beats of another patient among them.</summary>
     public Excerpt Composed(Recording recording, Recording donor)
     {
-        Excerpt excerpt = RhythmComposer.Compose(Cut(recording), Cut(donor), random);
+        Excerpt excerpt = RhythmComposer.Compose(Cut(recording, changesLead: false), Cut(donor, changesLead: false), random);
         noise.AddTo(excerpt.Samples, random.NextLogUniform(0.006, 0.08), random);
         return Degraded(excerpt);
     }
@@ -35,20 +39,39 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
         return excerpt;
     }
 
+    /// <summary>A normal strip with a few premature beats.</summary>
+    public Excerpt WithEctopicBeats(Recording strip, Recording donor)
+    {
+        Excerpt excerpt = Cut(strip, changesLead: false);
+        EctopicSplicer.Splice(excerpt, new WaveStock(Cut(donor, changesLead: false), BeatClass.Ventricular), random);
+        return excerpt;
+    }
+
+    /// <summary>A strip at another pace, from a later start.</summary>
+    public Excerpt Varied(Recording strip) => Cut(strip, (int)(random.NextUniform(0.7, 1) * strip.Length), changesLead: false);
+
     private int StripSamples() => (int)(random.NextLogUniform(2.5, 15) * SignalBands.RateHz);
 
-    private Excerpt Cut(Recording recording, int wantedSamples = ExcerptSamples)
+    private Excerpt Cut(Recording recording, int wantedSamples = ExcerptSamples, bool changesLead = true)
     {
         int length = Math.Min(wantedSamples, recording.Length);
         int start = PickStart(recording, length);
         double stretch = random.NextLogUniform(random.NextInt(8) == 0 ? 0.55 : 0.82, 1.22);
-        float[] samples = Resampler.Resample(MixLeads(recording, start, length), SignalBands.RateHz, SignalBands.RateHz * stretch);
+        float[] mixed = MixLeads(recording, start, length);
+        Sometimes(changesLead ? 0.2 : 0, () => ChangeLead(mixed, recording, start));
+        float[] samples = Resampler.Resample(mixed, SignalBands.RateHz, SignalBands.RateHz * stretch);
         long Moved(long sample) => (long)Math.Round((sample - start) * stretch);
+        List<SampleRange> AllMoved(List<SampleRange> ranges) =>
+            ranges.ConvertAll(range => new SampleRange(Moved(range.Start), Moved(range.End)));
         var excerpt = new Excerpt(
             samples,
-            [.. recording.Beats.Where(beat => beat.Sample >= start && beat.Sample < start + length).Select(
-                beat => beat with { Sample = Moved(beat.Sample) })],
-            [.. recording.Ignored.Select(range => new SampleRange(Moved(range.Start), Moved(range.End)))]);
+            recording.TeachingBeats(recording.Beats.Where(beat => beat.Sample >= start && beat.Sample < start + length).Select(
+                beat => beat with { Sample = Moved(beat.Sample) })),
+            AllMoved(recording.Ignored))
+        {
+            Unlabelled = AllMoved(recording.Unlabelled),
+            StripLabel = recording.StripLabel,
+        };
 
         Sometimes(0.2, () => RaiseSlowWaves(samples));
         TensorPrimitives.Divide(samples, Recording.TypicalSwing(samples, excerpt.Beats), samples);
@@ -70,7 +93,7 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
     /// <summary>A signal without a heart: noise, or a slow periodic wave such as breathing, with noise on it.</summary>
     public Excerpt Heartless(bool isStrip)
     {
-        var samples = new float[isStrip ? StripSamples() : ExcerptSamples / 5];
+        var samples = new float[isStrip ? StripSamples() : (int)(random.NextLogUniform(0.1, 4) * ExcerptSamples)];
         noise.AddTo(samples, 1, random);
         Sometimes(0.4, () => noise.AddTo(samples, random.NextLogUniform(0.03, 1), random));
         Sometimes(0.4, () =>
@@ -87,7 +110,7 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
 
             Butterworth.LowPass(30, SignalBands.RateHz).Process(samples, samples);
         });
-        return new Excerpt(samples, [], []);
+        return new Excerpt(samples, [], []) { Heartless = { new SampleRange(0, samples.Length) } };
     }
 
     private void Sometimes(double probability, Action alter)
@@ -122,6 +145,36 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
 
         TensorPrimitives.Subtract(samples, samples[0], samples);
         return samples;
+    }
+
+    /// <summary>From some moment on, the electrodes are swapped or lie elsewhere.</summary>
+    private void ChangeLead(float[] samples, Recording recording, int start)
+    {
+        bool isSwapped = recording.Leads.Length == 1 || random.NextInt(3) == 0;
+        float[] other = isSwapped ? [.. samples] : MixLeads(recording, start, samples.Length);
+        float gain = isSwapped ? -1 : (float)random.NextLogUniform(0.5, 2) * random.NextSign();
+        int moment = random.NextInt(samples.Length);
+        float offset = samples[moment] - (gain * other[moment]) + (float)(random.NextInt(2) * random.NextUniform(-0.7, 0.7));
+        for (int i = moment; i < samples.Length; i++)
+        {
+            samples[i] = (gain * other[i]) + offset;
+        }
+    }
+
+    /// <summary>Narrow T waves, up to several times as tall as the QRS, as with high potassium or on a chest lead.</summary>
+    private void AddPeakedTWaves(Excerpt excerpt)
+    {
+        double delay = random.NextUniform(0.19, 0.36) * SignalBands.RateHz;
+        double width = random.NextLogUniform(0.02, 0.06) * SignalBands.RateHz;
+        double height = random.NextLogUniform(0.4, 3) * random.NextSign();
+        foreach ((Beat beat, Beat next) in excerpt.Beats.Zip(excerpt.Beats.Skip(1)))
+        {
+            double middle = beat.Sample + Math.Min(delay + (0.3 * random.NextGaussian()), 0.55 * (next.Sample - beat.Sample));
+            for (int i = (int)Math.Max(0, middle - (4 * width)); i < Math.Min(excerpt.Samples.Length, middle + (4 * width)); i++)
+            {
+                excerpt.Samples[i] += (float)(height * Math.Exp(-0.5 * Math.Pow((i - middle) / width, 2)));
+            }
+        }
     }
 
     /// <summary>Makes P and T waves taller against the QRS.</summary>
@@ -184,7 +237,9 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
         int start = random.NextInt(samples.Length);
         int end = Math.Min(samples.Length, start + (int)(random.NextLogUniform(3, 40) * SignalBands.RateHz));
         samples.AsSpan(start..end).Fill(samples[start]);
-        noise.AddTo(samples.AsSpan(start..end), random.NextLogUniform(0.005, 20), random);
+        double level = random.NextLogUniform(0.005, 20);
+        noise.AddTo(samples.AsSpan(start..end), level, random);
+        (level < FaintLevel ? excerpt.Faint : excerpt.Heartless).Add(new SampleRange(start, end));
         excerpt.Beats.RemoveAll(beat => beat.Sample >= start && beat.Sample < end);
     }
 

@@ -22,7 +22,7 @@ internal sealed class NoiseSource
         [
             Coloured(0.3, 40, random), Coloured(12, 40, random), Coloured(0.5, 12, random), Coloured(0.2, 4, random),
             Jumps(1, 0.995, random), Jumps(1, 0.85, random), Jumps(RareJumpSamples, 0.5, random), Jumps(RareJumpSamples, 0.98, random),
-            Jolts(random), Jolts(random),
+            Jolts(random), Steps(random), Steps(random),
         ];
     }
 
@@ -94,6 +94,39 @@ internal sealed class NoiseSource
                 {
                     double age = Math.Max(0, i - time) / ownWidth;
                     noise[i] += (float)(size * age * age * Math.Exp(2 - (2 * age)) * Math.Sin((2 * turns * age) + ownPhase));
+                }
+            }
+        }
+
+        TensorPrimitives.Divide(noise, Recording.TypicalSwing(noise, []), noise);
+        return noise;
+    }
+
+    /// <summary>
+    /// Walking: as regular as a heart, but each step shakes the electrode in its own way. The gait changes every two minutes.
+    /// </summary>
+    private static float[] Steps(SeededRandom random)
+    {
+        const int BoutSamples = 128 * SignalBands.RateHz;
+        float[] noise = Coloured(0.3, random.NextLogUniform(8, 30), random);
+        float[] shaking = Coloured(random.NextLogUniform(2, 5), random.NextLogUniform(10, 22), random);
+        for (int bout = 0; bout < MadeSamples; bout += BoutSamples)
+        {
+            TensorPrimitives.Multiply(noise.AsSpan(bout, BoutSamples), (float)random.NextLogUniform(0.1, 0.5), noise.AsSpan(bout));
+            double pace = random.NextLogUniform(0.45, 1.3) * SignalBands.RateHz;
+            double looseness = random.NextLogUniform(0.015, 0.1);
+            double width = random.NextLogUniform(0.05, 0.16) * SignalBands.RateHz;
+            double likeness = random.NextUniform(0, 0.8);
+            double sway = random.NextUniform(-1.5, 1.5);
+            int usual = random.NextInt(MadeSamples / 2);
+            for (double time = bout; time < bout + BoutSamples; time += pace * Math.Exp(looseness * random.NextGaussian()))
+            {
+                double size = Math.Exp(0.3 * random.NextGaussian());
+                for (int i = (int)time; i < Math.Min(MadeSamples, time + (6 * width)); i++)
+                {
+                    double age = Math.Max(0, i - time) / width;
+                    double shake = (likeness * shaking[usual + i - (int)time]) + (Math.Sqrt(1 - (likeness * likeness)) * shaking[i]);
+                    noise[i] += (float)(size * age * age * Math.Exp(2 - (2 * age)) * (shake + (sway * 0.3)));
                 }
             }
         }

@@ -9,22 +9,58 @@ namespace EcgReservoir.Detectors.Adaptive.Training;
 /// </summary>
 internal sealed record Recording(string Name, float[][] Leads, List<Beat> Beats, List<SampleRange> Ignored)
 {
+    private const double PacedShare = 0.1;
+
+    // Annotators leave out the beats of a stretch that is too noisy. A true pause this long is rare beside those.
+    private const int UnlabelledGapSamples = 7 * SignalBands.RateHz;
+    private const int GapMarginSamples = 26;
+
     public int Length => Leads[0].Length;
+
+    public List<SampleRange> Unlabelled { get; init; } = [];
+
+    public StripLabel StripLabel { get; init; }
+
+    public bool IsNoise => Beats.Count == 0 && StripLabel == StripLabel.None;
+
+    /// <summary>Whether its Q beats are a pacemaker's. Elsewhere they are the few that nobody could classify.</summary>
+    public bool IsPaced => Beats.Count(beat => beat.Class == BeatClass.Unknown) > PacedShare * Beats.Count;
 
     /// <summary>Records that share a name and a length are one recording's leads.</summary>
     public static Recording[] Of(IReadOnlyList<LabelledRecord> records, Work work) =>
         work.Map([.. records.GroupBy(record => (record.Name, record.Signal.Samples.Length, record.Signal.SampleRate))], leads =>
         {
             LabelledRecord first = leads.First();
-            long ToWorking(long sample) => (long)Math.Round(sample * SignalBands.RateHz / first.Signal.SampleRate);
-            List<Beat> beats = [.. first.Beats.Select(beat => beat with { Sample = ToWorking(beat.Sample) })];
-            return new Recording(
-                first.Name,
-                [.. leads.Select(
-                    lead => Normalised(WorkingSignal.Of(lead.Signal, SignalBands.RateHz, SignalBands.CreateResampler), beats))],
-                beats,
-                [.. first.FlutterEpisodes.Select(episode => new SampleRange(ToWorking(episode.Start), ToWorking(episode.End)))]);
+            float[][] samples = [.. leads.Select(lead => WorkingSignal.Of(lead.Signal, SignalBands.RateHz, SignalBands.CreateResampler))];
+            long ToWorking(long sample) =>
+                (long)Math.Round(Math.Min(sample, first.Signal.Samples.Length) * SignalBands.RateHz / first.Signal.SampleRate);
+            List<Beat> beats = [.. first.Beats.Where(beat => beat.Sample < first.Signal.Samples.Length)
+                .Select(beat => beat with { Sample = ToWorking(beat.Sample) })];
+            List<SampleRange> unlabelled = first.StripLabel == StripLabel.None ? LongGaps(beats) : [new(0, samples[0].Length)];
+            if (first.StripLabel == StripLabel.Normal)
+            {
+                (beats, unlabelled) = SinusBeats.In(samples[0]);
+            }
+
+            List<SampleRange> flutter =
+                [.. first.FlutterEpisodes.Select(episode => new SampleRange(ToWorking(episode.Start), ToWorking(episode.End)))];
+            return new Recording(first.Name, [.. samples.Select(lead => Normalised(lead, beats))], beats, flutter)
+            {
+                Unlabelled = unlabelled,
+                StripLabel = first.StripLabel,
+            };
         });
+
+    /// <summary>The whole of one lead, as it was recorded.</summary>
+    public Excerpt Whole(float[] lead) =>
+        new(lead, TeachingBeats(Beats), Ignored) { IsUnaltered = true, Unlabelled = Unlabelled, StripLabel = StripLabel };
+
+    /// <summary>A Q beat that is not paced teaches no class, like a fusion beat.</summary>
+    public List<Beat> TeachingBeats(IEnumerable<Beat> beats)
+    {
+        bool isPaced = IsPaced;
+        return [.. beats.Select(beat => beat.Class == BeatClass.Unknown && !isPaced ? beat with { Class = BeatClass.Fusion } : beat)];
+    }
 
     /// <summary>The median swing within 100 ms of a beat; for noise, within any 200 ms.</summary>
     public static float TypicalSwing(float[] samples, IReadOnlyList<Beat> beats)
@@ -49,6 +85,13 @@ internal sealed record Recording(string Name, float[][] Leads, List<Beat> Beats,
         Array.Sort(swings);
         return swings[count / 2] > 0 ? swings[count / 2] : 1;
     }
+
+    private static List<SampleRange> LongGaps(List<Beat> beats) =>
+    [
+        .. beats.Zip(beats.Skip(1))
+            .Where(pair => pair.Second.Sample - pair.First.Sample > UnlabelledGapSamples)
+            .Select(pair => new SampleRange(pair.First.Sample + GapMarginSamples, pair.Second.Sample - GapMarginSamples)),
+    ];
 
     private static float[] Normalised(float[] samples, List<Beat> beats)
     {

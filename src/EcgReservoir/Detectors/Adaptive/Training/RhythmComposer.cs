@@ -9,6 +9,7 @@ namespace EcgReservoir.Detectors.Adaptive.Training;
 internal sealed class RhythmComposer
 {
     private const double ShortestSeconds = 0.25;
+    private const int MinHostBeats = 20;
 
     private readonly WaveStock _normal;
     private readonly WaveStock _ventricular;
@@ -31,15 +32,15 @@ internal sealed class RhythmComposer
             1 => random.NextUniform(1.5, 2.8),
             _ => random.NextLogUniform(0.55, 1.5),
         };
-        _breathDepth = random.NextLogUniform(0.005, 0.1);
-        _breathSeconds = random.NextUniform(3.5, 9);
+        _breathDepth = random.NextInt(3) == 0 ? random.NextUniform(0.08, 0.25) : random.NextLogUniform(0.005, 0.1);
+        _breathSeconds = random.NextLogUniform(3.2, 11);
         _jitter = random.NextLogUniform(0.005, 0.03);
     }
 
     private bool IsFull => (_nowSeconds + 1) * SignalBands.RateHz >= _result.Samples.Length;
 
     private double SinusSeconds =>
-        _restingSeconds * (1 + (_breathDepth * Math.Sin(2 * Math.PI * _nowSeconds / _breathSeconds)) + (_jitter * _random.NextGaussian()));
+        _restingSeconds * (1 + (_breathDepth * Math.Min(1, _restingSeconds * _restingSeconds / 0.5) * Math.Sin(2 * Math.PI * _nowSeconds / _breathSeconds)) + (_jitter * _random.NextGaussian()));
 
     /// <param name="host">Gives the normal beats. It comes back as it is if it has too few clear ones.</param>
     /// <param name="donor">Another patient, who gives ventricular beats.</param>
@@ -47,7 +48,7 @@ internal sealed class RhythmComposer
     public static Excerpt Compose(Excerpt host, Excerpt donor, SeededRandom random)
     {
         var normal = new WaveStock(host, BeatClass.Normal);
-        return normal.Count < 30
+        return normal.Count < MinHostBeats
             ? host
             : new RhythmComposer(normal, new WaveStock(donor, BeatClass.Ventricular), random).Compose();
     }
@@ -57,6 +58,16 @@ internal sealed class RhythmComposer
         if (_random.NextDouble() < 0.12)
         {
             return ComposeSickSinus();
+        }
+
+        if (_random.NextDouble() < 0.16 && _ventricular.Count > 0)
+        {
+            return ComposePaced();
+        }
+
+        if (_random.NextDouble() < 0.2)
+        {
+            return ComposeSinus();
         }
 
         Action[] episodes = [.. Enumerable.Range(0, 1 + _random.NextInt(2)).Select(_ => PickEpisode())];
@@ -72,6 +83,55 @@ internal sealed class RhythmComposer
             }
 
             episodes[_random.NextInt(episodes.Length)]();
+        }
+
+        return _result;
+    }
+
+    /// <summary>Nothing but breathing, and effort that comes and goes.</summary>
+    private Excerpt ComposeSinus()
+    {
+        while (!IsFull)
+        {
+            for (int beats = RunLength(40); beats > 0; beats--)
+            {
+                Conduct(_normal, SinusSeconds);
+            }
+
+            ChangePace();
+        }
+
+        return _result;
+    }
+
+    /// <summary>A pacemaker that waits a fixed time for the heart's own beat, and then paces the ventricles.</summary>
+    private Excerpt ComposePaced()
+    {
+        double escapeSeconds = (double)SampleAt(60 / _random.NextUniform(50, 95)) / SignalBands.RateHz;
+        double flutterSeconds = _random.NextLogUniform(0.0003, 0.004);
+        double ownSpread = _random.NextSign() > 0 ? 0.02 : _random.NextUniform(0.1, 0.25);
+        double pacedBeats = _random.NextLogUniform(3, 300);
+        double ownBeats = _random.NextLogUniform(1, 40);
+        float gain = DonorGain();
+        float spike = (float)(_random.NextInt(3) == 0 ? 0 : _random.NextLogUniform(0.05, 0.8) * _random.NextSign());
+        int spikeLead = 7 + _random.NextInt(7);
+        while (!IsFull)
+        {
+            for (int beats = RunLength(pacedBeats); beats > 0 && !IsFull; beats--)
+            {
+                _nowSeconds = ((double)SampleAt(_nowSeconds) / SignalBands.RateHz) + (flutterSeconds * _random.NextGaussian());
+                Conduct(_ventricular, escapeSeconds, BeatClass.Unknown, pGain: 0, gain: gain);
+                int at = Math.Min(SampleAt(_nowSeconds), _result.Samples.Length - 1) - spikeLead;
+                _result.Samples[at] += spike;
+                _result.Samples[at + 1] += spike / 2;
+            }
+
+            double ownSeconds = escapeSeconds * _random.NextUniform(0.7, 0.97);
+            for (int beats = RunLength(ownBeats); beats > 0; beats--)
+            {
+                double interval = Math.Min(escapeSeconds, ownSeconds * Math.Exp(ownSpread * _random.NextGaussian()));
+                Conduct(_normal, interval, pGain: ownSpread < 0.1 ? 1 : 0);
+            }
         }
 
         return _result;
@@ -208,8 +268,8 @@ internal sealed class RhythmComposer
     /// <summary>The sinus node speeds up or slows down over many beats.</summary>
     private void ChangePace()
     {
-        int beats = (int)_random.NextLogUniform(12, 80);
-        double ratio = Math.Pow(Math.Clamp(_restingSeconds * _random.NextLogUniform(0.55, 1.8), 0.33, 1.4) / _restingSeconds, 1.0 / beats);
+        int beats = (int)_random.NextLogUniform(12, 200);
+        double ratio = Math.Pow(Math.Clamp(_restingSeconds * _random.NextLogUniform(0.4, 1.8), 0.28, 1.4) / _restingSeconds, 1.0 / beats);
         for (; beats > 0; beats--)
         {
             _restingSeconds *= ratio;

@@ -1,0 +1,67 @@
+using EcgReservoir.Datasets;
+using EcgReservoir.Detectors;
+using EcgReservoir.Detectors.Adaptive.Training;
+using EcgReservoir.Numerics;
+using EcgReservoir.Research.Files;
+using EcgReservoir.Research.Reproduction.Adaptive;
+using EcgReservoir.Research.Training;
+
+namespace EcgReservoir.Research.Reproduction.FalseFindings;
+
+/// <summary>Trains the adaptive detector on all its kinds of data four times, and each time tests it on the quarter left out.</summary>
+internal sealed class FalseFindingsTrial
+{
+    public const int Folds = 4;
+
+    public FalseFindingsTrial(StudyContext context)
+    {
+        Work work = context.Work.Quiet;
+        string mitdb = context.Folder(MitBih.Database);
+        string nstdb = context.Folder(AdaptiveTrainingData.Nstdb);
+        LabelledRecord[] ds1 = AdaptiveTrainingData.BothLeads(mitdb, MitBih.Ds1, work);
+        (LabelledRecord[] Leads, List<Finding> Findings)[] sets =
+        [
+            (AdaptiveTrainingData.BothLeads(mitdb, AdaptiveTrainingData.PacedRecords, work), Paced),
+            (AdaptiveTrainingData.BothLeads(context.Folder(AdaptiveTrainingData.Svdb), AdaptiveTrainingData.SvdbRecords, work), Svdb),
+            (HealthyDays.Read(context.Folder(HealthyDays.Database), work), Healthy),
+            (HandHeldStrips.Read(context.Folder(HandHeldStrips.Database), HandHeldStrips.Records, work), Strips),
+        ];
+        Recording[] recordings = Recording.Of([.. ds1, .. sets.SelectMany(set => set.Leads), .. AdaptiveTrainingData.Noise(nstdb)], work);
+        EcgSignal motion = EcgFile.Read(Path.Combine(nstdb, "em"), ToolReading.Options("0"));
+
+        for (int fold = 0; fold < Folds; fold++)
+        {
+            LabelledRecord[][] tests =
+                [.. sets.Select(set => set.Leads.DistinctBy(lead => lead.Name).Where((_, index) => index % Folds == fold).ToArray())];
+            HashSet<string> heldOut =
+                [.. tests.SelectMany(records => records).Select(record => record.Name), .. fold == 0 ? AdaptiveTrainingData.NstdbPatients : []];
+            IBeatDetector detector = ReadoutVariant.Train(
+                [ReadoutVariant.Shipped],
+                Array.FindAll(recordings, recording => !heldOut.Contains(recording.Name)),
+                new AdaptiveOptions { Seed = context.Seed },
+                context.Work.Part((double)fold / Folds, (fold + 1.0) / Folds))[ReadoutVariant.Shipped];
+
+            Finding[] Test(LabelledRecord[] records) => work.Map(records, record => Finding.Of(detector, record));
+            for (int set = 0; set < sets.Length; set++)
+            {
+                sets[set].Findings.AddRange(Test(tests[set]));
+            }
+
+            Nstdb.AddRange(fold == 0 ? Test(context.Load(AdaptiveTrainingData.Nstdb, AdaptiveTrainingData.NstdbRecords)) : []);
+            BeatsInMotion.Add(detector.Detect(motion).Count);
+        }
+    }
+
+    public List<Finding> Strips { get; } = [];
+
+    public List<Finding> Healthy { get; } = [];
+
+    public List<Finding> Paced { get; } = [];
+
+    public List<Finding> Svdb { get; } = [];
+
+    public List<Finding> Nstdb { get; } = [];
+
+    /// <summary>For each fold's model, in the first signal of em.</summary>
+    public List<int> BeatsInMotion { get; } = [];
+}

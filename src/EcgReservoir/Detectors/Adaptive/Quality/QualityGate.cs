@@ -1,0 +1,98 @@
+using EcgReservoir.Streaming;
+
+namespace EcgReservoir.Detectors.Adaptive.Quality;
+
+/// <summary>
+/// Applies the quality of each half second. A beat passes where that reaches the threshold. The gap between two beats that pass is
+/// unreadable if a beat was withheld in it, if a quarter of it fell short, or if it is too long for a pause of the heart.
+/// </summary>
+internal sealed class QualityGate(double threshold)
+{
+    private const double PoorShare = 0.25;
+    private const double LongestPauseSamples = 10 * SignalBands.RateHz;
+    private const double MarginSamples = 0.25 * SignalBands.RateHz;
+
+    // Beside a dead stretch, less than this is only its edge.
+    private const double SliverSamples = 3 * SignalBands.RateHz;
+
+    // The stream remembers dead stretches for a limited time, so a very long gap is reported in pieces.
+    private const double LongestPieceSamples = 600 * SignalBands.RateHz;
+
+    // A frame is loud from this share of the recent beats' height. A gap is noise if most of it is loud, and otherwise flat.
+    private const float LoudShare = 0.2f;
+    private const float BeatHeightRate = 0.1f;
+
+    private double _gapStart;
+    private int _frames;
+    private int _poorFrames;
+    private int _loudFrames;
+    private bool _hasWithheld;
+    private float _beatHeight;
+
+    // The latest run of poor frames.
+    private double _poorStart = double.MinValue;
+    private double _poorEnd = double.MinValue;
+
+    /// <summary>The verdict on the latest frame.</summary>
+    public SignalState State { get; private set; }
+
+    /// <summary>The end of the last beat that passed.</summary>
+    public double GapStart => _gapStart;
+
+    /// <param name="start">The frame's first sample.</param>
+    /// <param name="quality">From 0 to 1.</param>
+    /// <param name="top">The highest point of its envelope.</param>
+    /// <param name="output">Receives the quality, and a piece of a very long gap.</param>
+    public void AddFrame(long start, float quality, float top, PipelineOutput output)
+    {
+        if (start - _gapStart > LongestPieceSamples + LongestPauseSamples + SignalBands.RateHz)
+        {
+            EndGap(start - LongestPauseSamples - SignalBands.RateHz, output);
+        }
+
+        bool isLoud = top > LoudShare * _beatHeight;
+        _frames++;
+        _loudFrames += isLoud ? 1 : 0;
+        State = quality >= threshold ? SignalState.Readable : 2 * _loudFrames > _frames ? SignalState.Noise : SignalState.Quiet;
+        if (State != SignalState.Readable)
+        {
+            _poorFrames++;
+            _poorStart = _poorEnd == start ? _poorStart : start;
+            _poorEnd = start + SignalFrames.FrameSamples;
+        }
+
+        output.AddQuality(start, start + SignalFrames.FrameSamples, quality);
+    }
+
+    /// <param name="time">The beat's R peak. Its frame has been added.</param>
+    /// <param name="height">Its height in the envelope.</param>
+    /// <param name="output">Receives the unreadable stretch that the beat ends, if any.</param>
+    public bool Admits(double time, float height, PipelineOutput output)
+    {
+        if (time >= _poorStart && time < _poorEnd)
+        {
+            _hasWithheld = true;
+            return false;
+        }
+
+        EndGap(time - MarginSamples, output);
+        _gapStart = time + MarginSamples;
+        _beatHeight = _beatHeight == 0 ? height : float.Lerp(_beatHeight, Math.Min(height, 2 * _beatHeight), BeatHeightRate);
+        return true;
+    }
+
+    public void EndGap(double end, PipelineOutput output)
+    {
+        if (_hasWithheld || _poorFrames > PoorShare * _frames || end - _gapStart >= LongestPauseSamples)
+        {
+            UnreadableCause cause = 2 * _loudFrames > _frames ? UnreadableCause.Noise : UnreadableCause.Flat;
+            output.AddUnreadable(_gapStart, end, cause, output.IsInterrupted(_gapStart, end) ? SliverSamples : 0);
+        }
+
+        _gapStart = end;
+        _frames = 0;
+        _poorFrames = 0;
+        _loudFrames = 0;
+        _hasWithheld = false;
+    }
+}
