@@ -11,10 +11,13 @@ public enum UnreadableCause
     /// <summary>Samples are missing (NaN or infinite) for at least 0.1 s.</summary>
     Missing,
 
-    /// <summary>The signal does not change for at least 2 s; for the adaptive detector, also 10 s of quiet without a beat.</summary>
+    /// <summary>
+    /// The signal does not change for 0.3 s, or for up to 2 s if it stands still between beats; or it has all but vanished.
+    /// For the adaptive detector, also 10 s of quiet without a beat.
+    /// </summary>
     Flat,
 
-    /// <summary>The signal is stuck at an extreme value for at least 0.5 s.</summary>
+    /// <summary>The signal is stuck at an extreme value for 0.5 s (0.3 s if it jumped there), or is hundreds of times too large.</summary>
     Saturated,
 
     /// <summary>No heartbeat can be told from the noise. Only the adaptive detector reports this.</summary>

@@ -1,222 +1,205 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using EcgReservoir.Filters;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Streaming;
 
 /// <summary>
-/// Makes raw input safe for filters, and logs where it is missing, flat or saturated. Missing samples repeat the last value,
-/// the signal starts at 0 and rejoins without a step after a dead stretch, and a power of two brings any unit near 1.
+/// Makes raw input safe for filters, and logs where it is dead. Spikes are removed, and samples that are missing, wild or part of a
+/// dropout repeat the last value. The signal starts at 0 and rejoins without a step after a dead stretch, at a scale near 1.
 /// </summary>
 internal sealed class InputConditioner
 {
-    public const double FlatSeconds = 2;
-    private const double MissingSeconds = 0.1;
-    private const double RailContextSeconds = 4;
-
     // Far above any ECG once it is scaled, and small enough that fourth powers stay finite.
     private const float MaxLevel = 1e8f;
 
+    // A jump into a run this long is no wave.
+    private const double CutOffSeconds = 0.06;
+    private const int MinCutOffSamples = SpikeFilter.LookAheadSamples + 1;
+
     private readonly UnreadableLog _log;
-    private readonly int _missingSamples;
-    private readonly int _saturatedSamples;
-    private readonly int _flatSamples;
-    private readonly int _railContextSamples;
-    private readonly SampleHistory _past;
-    private float _scale;
+    private readonly SpikeFilter _spikes;
+    private readonly DeadRuns _runs;
+    private readonly SignalScale _scale;
+    private readonly int _cutOffSamples;
+
+    // The block, with NaN for the samples that are not to be passed on.
+    private readonly float[] _usable;
     private float _offset;
     private float _lastOutput;
     private float _lastValue = float.NaN;
-
-    // The run of equal, or of missing, samples that reaches up to now.
-    private float _runValue = float.NaN;
-    private long _runStart;
+    private bool _mustRejoin = true;
+    private bool _runIsCutOff;
 
     /// <param name="sampleRateHz">The input's rate.</param>
-    /// <param name="blockSamples">The longest block, which is also the shortest run that can count as saturated.</param>
+    /// <param name="blockSamples">The longest block.</param>
     /// <param name="log">Receives the dead stretches.</param>
     public InputConditioner(double sampleRateHz, int blockSamples, UnreadableLog log)
     {
         _log = log;
-        _missingSamples = (int)Math.Ceiling(MissingSeconds * sampleRateHz);
-        _saturatedSamples = blockSamples;
-        _flatSamples = (int)(FlatSeconds * sampleRateHz);
-        _railContextSamples = (int)(RailContextSeconds * sampleRateHz);
-        _past = new SampleHistory(_railContextSamples + blockSamples, blockSamples);
+        _spikes = new SpikeFilter(sampleRateHz, blockSamples);
+        _runs = new DeadRuns(sampleRateHz, blockSamples, log);
+        _scale = new SignalScale(sampleRateHz);
+        _cutOffSamples = Math.Max(MinCutOffSamples, (int)(CutOffSeconds * sampleRateHz));
+        _usable = new float[blockSamples];
     }
 
-    public long SampleCount => _past.End;
+    public long SampleCount => _runs.SampleCount;
 
     /// <summary>Where the current run of equal or missing samples began. It may yet turn out to be dead.</summary>
-    public long RunStart => _runStart;
+    public long RunStart => _runs.Start;
 
-    /// <summary>Conditions one block into <paramref name="output"/>, which must not be the same span.</summary>
-    public void Process(ReadOnlySpan<float> block, Span<float> output)
+    /// <inheritdoc cref="SpikeFilter.NeedsLookAhead"/>
+    public bool NeedsLookAhead(ReadOnlySpan<float> block) => _spikes.NeedsLookAhead(block);
+
+    /// <summary>Conditions one block into <paramref name="output"/>, which has the same length.</summary>
+    /// <param name="block">The next samples.</param>
+    /// <param name="ahead">The samples after them, where <see cref="NeedsLookAhead"/> asked for those and the signal has them.</param>
+    /// <param name="output">Receives the result.</param>
+    public void Process(ReadOnlySpan<float> block, ReadOnlySpan<float> ahead, Span<float> output)
     {
-        long first = _past.End;
-        _past.Append(block);
-        if (_scale == 0)
-        {
-            ChooseScale(block);
-        }
-
+        long first = SampleCount;
         if (ContinuesDeadStretch(block))
         {
-            output[..block.Length].Fill(_lastOutput);
+            _runs.Append(block);
+            output.Fill(_lastOutput);
+            return;
         }
-        else if (!TryProcessOrdinary(block, output, first))
+
+        BlockExtent extent = _spikes.Process(block, ahead);
+        ReadOnlySpan<float> cleaned = _spikes.Cleaned;
+        _runs.Append(cleaned);
+        bool isOrdinary = extent.IsComplete && extent.SteepestStep <= _spikes.JumpLimit && !_mustRejoin && !_runIsCutOff
+            && block.Length >= Simd.MaxFloatLanes && _runs.TryPassOrdinary(cleaned);
+        if (!TryScale(isOrdinary ? extent.SwingAround(_lastValue) : ChooseUsable(cleaned, first), first))
         {
-            for (int i = 0; i < block.Length; i++)
+            output.Fill(_lastOutput);
+        }
+        else if (isOrdinary)
+        {
+            ConvertOrdinary(cleaned, extent, output);
+        }
+        else
+        {
+            ConvertOneByOne(cleaned, first, output);
+        }
+    }
+
+    public void Finish() => _runs.Finish();
+
+    private bool ContinuesDeadStretch(ReadOnlySpan<float> block) => _log.OpenSince is not null
+        && !MemoryMarshal.Cast<float, int>(block).ContainsAnyExcept(BitConverter.SingleToInt32Bits(_runs.Value));
+
+    /// <summary>Fills <see cref="_usable"/>, and returns its swing.</summary>
+    private double ChooseUsable(ReadOnlySpan<float> block, long first)
+    {
+        Span<float> usable = _usable.AsSpan(0, block.Length);
+        block.CopyTo(usable);
+        ReadOnlySpan<float> known = _spikes.CleanedAndAhead;
+        float previous = _runs.Value;
+        for (int start = 0, length; start < block.Length; start += length)
+        {
+            float value = block[start];
+            int other = known[start..].IndexOfAnyExcept(value);
+            length = other < 0 ? known.Length - start : other;
+
+            // A run that reaches as far as can be seen is held back too. If it proves short, its jump has only come late.
+            bool continues = start == 0 && value == previous;
+            bool isCutOff = continues
+                ? _runIsCutOff || _log.OpenSince is not null
+                : Math.Abs(value - previous) > _spikes.JumpLimit && length >= (other < 0 ? MinCutOffSamples : _cutOffSamples);
+            bool isStillStart = start == 0 && (first == 0 || (continues && RunStart == 0)) && first + length >= _runs.DropoutSamples;
+            if (isCutOff || isStillStart)
             {
-                output[i] = ProcessSample(block[i], first + i);
+                usable[start..Math.Min(block.Length, start + length)].Fill(float.NaN);
+            }
+
+            previous = value;
+        }
+
+        float reference = _mustRejoin || _log.OpenSince is not null ? FirstFinite(usable) : _lastValue;
+        return BlockExtent.Of(usable).SwingAround(reference);
+    }
+
+    private static float FirstFinite(ReadOnlySpan<float> samples)
+    {
+        foreach (float sample in samples)
+        {
+            if (float.IsFinite(sample))
+            {
+                return sample;
             }
         }
+
+        return float.NaN;
     }
 
-    public void Finish()
+    /// <summary>False if the block is lost.</summary>
+    private bool TryScale(double swing, long first)
     {
-        // A signal that never moved is flat, however short it is.
-        if (_runStart == 0 && _log.OpenSince is null && SampleCount > 0)
+        float factorBefore = _scale.Factor;
+        SignalScale.Verdict verdict = _scale.Judge(_spikes.Cleaned, swing, first);
+        if (_scale.Factor != factorBefore && factorBefore != 0)
         {
-            _log.Open(0, float.IsNaN(_runValue) ? UnreadableCause.Missing : UnreadableCause.Flat);
+            _spikes.Relearn();
         }
 
-        _log.Close(SampleCount);
+        if (verdict == SignalScale.Verdict.Usable)
+        {
+            _offset = _scale.Factor == factorBefore || _mustRejoin ? _offset : OffsetToJoin(_lastValue);
+            return true;
+        }
+
+        bool isWild = verdict == SignalScale.Verdict.Wild;
+        _runs.PassLost(isWild ? first : _scale.LostSince, isWild ? UnreadableCause.Saturated : UnreadableCause.Flat);
+        _mustRejoin = true;
+        _runIsCutOff = false;
+        return false;
     }
 
-    private bool ContinuesDeadStretch(ReadOnlySpan<float> block) =>
-        _log.OpenSince is not null && !MemoryMarshal.Cast<float, int>(block).ContainsAnyExcept(BitConverter.SingleToInt32Bits(_runValue));
+    private float OffsetToJoin(float value) => value - (_scale.Factor == 0 ? 0 : _lastOutput / _scale.Factor);
 
-    /// <summary>The vectorised path, for a block with no missing sample in which no run grows long enough to matter.</summary>
-    private bool TryProcessOrdinary(ReadOnlySpan<float> block, Span<float> output, long first)
+    private void ConvertOrdinary(ReadOnlySpan<float> block, BlockExtent extent, Span<float> output)
     {
-        if (block.Length < Simd.MaxFloatLanes || _log.OpenSince is not null || float.IsNaN(_runValue))
-        {
-            return false;
-        }
-
-        int leading = 0;
-        while (leading < block.Length && block[leading] == _runValue)
-        {
-            leading++;
-        }
-
-        int trailingStart = block.Length - 1;
-        while (trailingStart > 0 && block[trailingStart - 1] == block[^1])
-        {
-            trailingStart--;
-        }
-
-        if (trailingStart == 0 || first + leading - _runStart >= _saturatedSamples)
-        {
-            return false;
-        }
-
-        var kernel = new ShiftAndScale(block, output[..block.Length], _offset, _scale);
+        var kernel = new ShiftAndScale(block, output, _offset, _scale.Factor);
         Simd.Run(ref kernel);
-        if (kernel.AllInRange)
+        if (!(extent.SwingAround(_offset) * _scale.Factor < MaxLevel))
         {
-            _runValue = block[^1];
-            _lastValue = block[^1];
-            _runStart = first + trailingStart;
-            _lastOutput = output[block.Length - 1];
-        }
-
-        return kernel.AllInRange;
-    }
-
-    private float ProcessSample(float value, long index)
-    {
-        bool missing = !float.IsFinite(value);
-        if (missing ? !float.IsNaN(_runValue) : value != _runValue)
-        {
-            if (!missing && (_log.OpenSince is not null || float.IsNaN(_lastValue)))
+            foreach (ref float level in output)
             {
-                _offset = value - (_scale == 0 ? 0 : _lastOutput / _scale);
-            }
-
-            _log.Close(index);
-            _runValue = missing ? float.NaN : value;
-            _runStart = index;
-        }
-
-        if (_log.OpenSince is null && CauseAt(index + 1 - _runStart, missing) is UnreadableCause cause)
-        {
-            _log.Open(_runStart, cause);
-        }
-
-        if (!missing)
-        {
-            float level = (value - _offset) * _scale;
-            _lastValue = value;
-            _lastOutput = float.IsNaN(level) ? 0 : Math.Clamp(level, -MaxLevel, MaxLevel);
-        }
-
-        return _lastOutput;
-    }
-
-    private UnreadableCause? CauseAt(long runLength, bool missing)
-    {
-        if (missing)
-        {
-            return runLength == _missingSamples ? UnreadableCause.Missing : null;
-        }
-
-        if (runLength == _saturatedSamples && RunIsAtRail())
-        {
-            return UnreadableCause.Saturated;
-        }
-
-        return runLength == _flatSamples ? UnreadableCause.Flat : null;
-    }
-
-    /// <summary>A rail is an extreme far from the usual level, unlike the still baseline of a noise-free signal.</summary>
-    private bool RunIsAtRail()
-    {
-        int length = (int)Math.Min(_runStart, _railContextSamples);
-        double min = _runValue;
-        double max = _runValue;
-        double sum = 0;
-        int count = 0;
-        foreach (float value in _past.Slice(_runStart - length, length))
-        {
-            if (float.IsFinite(value) && value != _runValue)
-            {
-                min = Math.Min(min, value);
-                max = Math.Max(max, value);
-                sum = sum + value;
-                count = count + 1;
+                level = Limited(level);
             }
         }
 
-        bool isExtreme = _runValue == min || _runValue == max;
-        return isExtreme && count > Math.Max(length / 2, _saturatedSamples) && Math.Abs(_runValue - (sum / count)) > 0.5 * (max - min);
+        _lastValue = block[^1];
+        _lastOutput = output[^1];
     }
 
-    private void ChooseScale(ReadOnlySpan<float> block)
+    private void ConvertOneByOne(ReadOnlySpan<float> block, long first, Span<float> output)
     {
-        float reference = _lastValue;
-        double swing = 0;
-        foreach (float value in block)
+        for (int i = 0; i < block.Length; i++)
         {
+            float value = _usable[i];
+            _runIsCutOff = float.IsNaN(value) && float.IsFinite(block[i]) && !float.IsNaN(_lastValue);
+            _mustRejoin |= _runs.Pass(first + i, _runIsCutOff, _scale.UsualSwing);
             if (float.IsFinite(value))
             {
-                reference = float.IsNaN(reference) ? value : reference;
-                swing = Math.Max(swing, Math.Abs((double)value - reference));
+                _offset = _mustRejoin ? OffsetToJoin(value) : _offset;
+                _mustRejoin = false;
+                _lastValue = value;
+                _lastOutput = Limited((value - _offset) * _scale.Factor);
             }
-        }
 
-        _scale = swing > 0 ? MathF.ScaleB(1, Math.Clamp(-Math.ILogB(swing), -120, 120)) : 0;
+            output[i] = _lastOutput;
+        }
     }
 
-    private ref struct ShiftAndScale(ReadOnlySpan<float> input, Span<float> output, float offset, float scale) : ISimdKernel<float>
+    private static float Limited(float level) => float.IsNaN(level) ? 0 : Math.Clamp(level, -MaxLevel, MaxLevel);
+
+    private readonly ref struct ShiftAndScale(ReadOnlySpan<float> input, Span<float> output, float offset, float scale) : ISimdKernel<float>
     {
         private readonly ReadOnlySpan<float> _input = input;
-        private readonly Span<float> _output = output;
-
-        /// <summary>False after a NaN, an infinity or a level beyond <see cref="MaxLevel"/>.</summary>
-        public bool AllInRange { get; private set; }
+        private readonly Span<float> _output = output[..input.Length];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TLanes>()
@@ -226,16 +209,11 @@ internal sealed class InputConditioner
             ref float output = ref MemoryMarshal.GetReference(_output);
             TLanes offsets = TLanes.Broadcast(offset);
             TLanes scales = TLanes.Broadcast(scale);
-            TLanes total = default;
             for (int next = 0, last = _input.Length - TLanes.Count; next < last + TLanes.Count; next += TLanes.Count)
             {
                 int at = Math.Min(next, last);
-                TLanes level = (TLanes.Load(ref input, at) - offsets) * scales;
-                total += TLanes.Abs(level);
-                TLanes.Store(level, ref output, at);
+                TLanes.Store((TLanes.Load(ref input, at) - offsets) * scales, ref output, at);
             }
-
-            AllInRange = TLanes.Sum(total) < MaxLevel;
         }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class PipelineStream : IBeatStream
     /// <summary>The most samples that a pipeline gets at once.</summary>
     public const int MaxBlockSamples = 256;
 
-    /// <summary>One block, and the resampler's look-ahead at the lowest rate.</summary>
+    /// <summary>One block, and the look-ahead of the spike filter and the resampler at the lowest rate.</summary>
     public const double MaxAddedDelaySeconds = BlockSeconds + 0.2;
 
     private const double BlockSeconds = 0.5;
@@ -28,6 +28,7 @@ internal sealed class PipelineStream : IBeatStream
     private readonly PipelineOutput _output;
     private readonly PipelineOutput _scratch;
     private readonly double _sampleRateHz;
+    private readonly int _blockSamples;
     private readonly float[] _pending;
     private readonly float[] _conditioned;
     private readonly float[] _resampled;
@@ -51,7 +52,8 @@ internal sealed class PipelineStream : IBeatStream
         _resampler = pipeline.CreateResampler(sampleRateHz);
         _output = new PipelineOutput(sampleRateHz / pipeline.WorkingRateHz, _log);
         _scratch = _output.NewScratch();
-        _pending = new float[blockSamples];
+        _blockSamples = blockSamples;
+        _pending = new float[blockSamples + SpikeFilter.LookAheadSamples];
         _conditioned = new float[blockSamples];
         _resampled = new float[_resampler?.MaxOutputCount(blockSamples) ?? 0];
         _edgeGuardSamples = (long)(EdgeGuardSeconds * sampleRateHz);
@@ -103,23 +105,24 @@ internal sealed class PipelineStream : IBeatStream
         CheckUsable(found);
         while (!samples.IsEmpty)
         {
-            int taken = Math.Min(samples.Length, _pending.Length - _pendingCount);
-            ReadOnlySpan<float> block = samples[..taken];
-            samples = samples[taken..];
-            if (taken < _pending.Length)
+            if (_pendingCount == 0 && samples.Length >= _pending.Length)
             {
-                block.CopyTo(_pending.AsSpan(_pendingCount));
-                _pendingCount = (_pendingCount + taken) % _pending.Length;
-                if (_pendingCount > 0)
-                {
-                    return;
-                }
-
-                block = _pending;
+                ProcessBlock(samples[.._blockSamples], samples[_blockSamples..LengthNeededBy(samples)]);
+                samples = samples[_blockSamples..];
+                HandOver(found, unreadable);
+                continue;
             }
 
-            ProcessBlock(block);
-            HandOver(found, unreadable);
+            int wanted = _pendingCount < _blockSamples ? _blockSamples : _pending.Length;
+            int taken = Math.Min(samples.Length, wanted - _pendingCount);
+            samples[..taken].CopyTo(_pending.AsSpan(_pendingCount));
+            samples = samples[taken..];
+            _pendingCount += taken;
+            if (_pendingCount >= _blockSamples && _pendingCount == LengthNeededBy(_pending))
+            {
+                ProcessPending();
+                HandOver(found, unreadable);
+            }
         }
     }
 
@@ -127,7 +130,11 @@ internal sealed class PipelineStream : IBeatStream
     {
         CheckUsable(found);
         _completed = true;
-        ProcessBlock(_pending.AsSpan(0, _pendingCount));
+        while (_pendingCount > 0)
+        {
+            ProcessPending();
+        }
+
         _conditioner.Finish();
         Feed(_resampled.AsSpan(0, _resampler?.Flush(_resampled) ?? 0));
         _pipeline.Finish(_output);
@@ -183,10 +190,23 @@ internal sealed class PipelineStream : IBeatStream
         }
     }
 
-    private void ProcessBlock(ReadOnlySpan<float> block)
+    /// <summary>The block that the samples start with, and those after it that it has to wait for.</summary>
+    private int LengthNeededBy(ReadOnlySpan<float> samples) =>
+        _conditioner.NeedsLookAhead(samples[.._blockSamples]) ? _pending.Length : _blockSamples;
+
+    private void ProcessPending()
+    {
+        int length = Math.Min(_pendingCount, _blockSamples);
+        Span<float> ahead = _pending.AsSpan(length.._pendingCount);
+        ProcessBlock(_pending.AsSpan(0, length), ahead);
+        ahead.CopyTo(_pending);
+        _pendingCount = ahead.Length;
+    }
+
+    private void ProcessBlock(ReadOnlySpan<float> block, ReadOnlySpan<float> ahead)
     {
         Span<float> conditioned = _conditioned.AsSpan(0, block.Length);
-        _conditioner.Process(block, conditioned);
+        _conditioner.Process(block, ahead, conditioned);
         Feed(_resampler is null ? conditioned : _resampled.AsSpan(0, _resampler.Process(conditioned, _resampled)));
     }
 
@@ -209,6 +229,7 @@ internal sealed class PipelineStream : IBeatStream
             {
                 found.Add(beat);
                 _lastBeatSample = beat.Sample;
+                _log.NoteBeat(beat.Sample);
             }
         }
 

@@ -5,6 +5,7 @@ internal sealed class UnreadableLog
 {
     private readonly List<UnreadableStretch> _recent = [];
     private readonly List<UnreadableStretch> _finished = [];
+    private long _reportedEnd;
 
     /// <summary>The start of the dead stretch that is still going on, if there is one.</summary>
     public long? OpenSince { get; private set; }
@@ -21,6 +22,11 @@ internal sealed class UnreadableLog
         OpenCause = cause;
     }
 
+    /// <summary>Opens a stretch in hindsight, as far back as no beat and no other stretch has been reported.</summary>
+    public void OpenAfterReported(long start, UnreadableCause cause) => Open(Math.Max(start, _reportedEnd), cause);
+
+    public void NoteBeat(long sample) => _reportedEnd = Math.Max(_reportedEnd, sample + 1);
+
     public void Close(long end)
     {
         if (OpenSince is long start)
@@ -29,6 +35,7 @@ internal sealed class UnreadableLog
             _finished.Add(_recent[^1]);
             OpenSince = null;
             LiveSince = end;
+            _reportedEnd = Math.Max(_reportedEnd, end);
         }
     }
 
@@ -40,6 +47,7 @@ internal sealed class UnreadableLog
             if (to - from >= minLength)
             {
                 _finished.Add(new UnreadableStretch(new SampleRange(from, to), cause));
+                _reportedEnd = Math.Max(_reportedEnd, to);
             }
         }
 

@@ -133,6 +133,44 @@ public sealed class DetectorContract
     }
 
     [Theory, MemberData(nameof(Names))]
+    public void One_wild_sample_changes_next_to_nothing(string name)
+    {
+        foreach ((int at, float value) in new[] { (0, 2e9f), (1, -1e4f), (179, float.MaxValue), (20_000, 2e9f), (Samples.Length - 1, 50) })
+        {
+            float[] samples = Samples.ToArray();
+            samples[at] = value;
+
+            Agreement(Usual(name), Detect(name, samples)).Should().BeGreaterThan(0.95, $"sample {at} is {value}");
+        }
+    }
+
+    [Theory, MemberData(nameof(Names))]
+    public void It_recovers_from_a_wild_start_and_from_a_huge_step_of_offset_or_gain(string name)
+    {
+        const int Second = 360;
+        const int Step = (40 * Second) + 77;
+        Beat[] Later(IEnumerable<Beat> beats) => [.. beats.Where(beat => beat.Sample > Step + (20 * Second))];
+        Dictionary<string, Func<float, int, float>> faults = new()
+        {
+            ["a stuck first second"] = (sample, i) => i < Second ? 2e9f : sample,
+            ["a wild first second"] = (sample, i) => i < Second ? 2e9f * MathF.Cos(i * i) : sample,
+            ["a wild second later"] = (sample, i) => i is >= Step and < Step + Second ? 2e9f * MathF.Cos(i * i) : sample,
+            ["a step of offset"] = (sample, i) => i < Step ? sample : sample + 1e4f,
+            ["an offset that ends"] = (sample, i) => i < Step ? sample + 1e4f : sample,
+            ["a thousandfold gain"] = (sample, i) => i < Step ? sample : sample * 1e3f,
+            ["a thousandth of the gain"] = (sample, i) => i < Step ? sample : sample * 1e-3f,
+            ["a billionth of the gain"] = (sample, i) => i < Step ? sample : sample * 1e-9f,
+        };
+
+        foreach ((string fault, Func<float, int, float> change) in faults)
+        {
+            Beat[] found = Later(Detect(name, [.. Samples.ToArray().Select(change)]));
+
+            Ec57Scorer.Score(Later(Usual(name)), found, Patient.SampleRate).Qrs.F1.Should().BeGreaterThan(90, $"there was {fault}");
+        }
+    }
+
+    [Theory, MemberData(nameof(Names))]
     public void Other_sample_rates_give_much_the_same_beats(string name)
     {
         foreach (double rate in new[] { 128, 512.5, 1000 })

@@ -9,8 +9,9 @@ public sealed class PipelineStreamTests
     [Theory]
     [InlineData(float.NaN, 0.1, UnreadableCause.Missing)]
     [InlineData(float.NegativeInfinity, 3.3, UnreadableCause.Missing)]
+    [InlineData(0.125f, 0.3, UnreadableCause.Flat)]
     [InlineData(0.125f, 2, UnreadableCause.Flat)]
-    [InlineData(9f, 0.5, UnreadableCause.Saturated)]
+    [InlineData(9f, 0.3, UnreadableCause.Saturated)]
     [InlineData(-9f, 7, UnreadableCause.Saturated)]
     public void A_dead_stretch_is_reported_to_the_sample_wherever_it_lies_in_a_block(float value, double seconds, UnreadableCause cause)
     {
@@ -26,7 +27,7 @@ public sealed class PipelineStreamTests
     }
 
     [Theory]
-    [InlineData(float.NaN, 0.09), InlineData(0.125f, 1.9), InlineData(9f, 0.45)]
+    [InlineData(float.NaN, 0.09), InlineData(0.125f, 0.29), InlineData(9f, 0.29)]
     public void A_shorter_one_is_bridged(float value, double seconds)
     {
         Run(WaveWith(new SampleRange(1030, 1030 + (int)(seconds * Rate)), value)).Unreadable.Should().BeEmpty();
