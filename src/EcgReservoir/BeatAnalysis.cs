@@ -17,15 +17,23 @@ public sealed class BeatAnalysis(IReadOnlyList<Beat> beats, IReadOnlyList<Unread
     /// <summary>Sentences for the user, such as that the signal has no heartbeat or that many beats are doubtful.</summary>
     public IReadOnlyList<string> Warnings { get; } = warnings ?? throw new ArgumentNullException(nameof(warnings));
 
+    /// <summary>Each beat's R peak to a fraction of a sample; null where the stream does not tell.</summary>
+    internal IReadOnlyList<double>? BeatPositions { get; private init; }
+
     internal static BeatAnalysis Of(IBeatDetector detector, EcgSignal signal)
     {
         ArgumentNullException.ThrowIfNull(signal);
         List<Beat> beats = [];
         List<UnreadableStretch> unreadable = [];
+        List<double> positions = [];
         IBeatStream stream = detector.Open(signal.SampleRate);
+        stream.CollectDetails(positions, null);
         stream.Push(signal.Samples.Span, beats, unreadable);
         stream.Complete(beats, unreadable);
         unreadable.Sort((left, right) => left.Range.Start.CompareTo(right.Range.Start));
-        return new BeatAnalysis(beats, unreadable, WarningRules.About(detector, signal, beats, unreadable));
+        return new BeatAnalysis(beats, unreadable, WarningRules.About(detector, signal, beats, unreadable))
+        {
+            BeatPositions = positions.Count == beats.Count ? positions : null,
+        };
     }
 }

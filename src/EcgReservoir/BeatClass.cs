@@ -15,7 +15,10 @@ public enum BeatClass
     /// <summary>F: a fusion of a ventricular and a normal beat.</summary>
     Fusion,
 
-    /// <summary>Q: paced or unclassifiable in a reference; "abnormal, kind not determined" from a detector.</summary>
+    /// <summary>
+    /// Q: paced or unclassifiable in a reference. It means "paced" from a detector that also emits <see cref="Ventricular"/>, and
+    /// "abnormal, kind not determined" from any other.
+    /// </summary>
     Unknown,
 }
 

@@ -18,6 +18,9 @@ public interface IBeatDetector
     /// <summary>A beat whose <see cref="Beat.Score"/> is below this is doubtful; 0 where the scores do not tell.</summary>
     float DoubtfulScore => 0;
 
+    /// <summary>Whose heart it expects. <see cref="BeatDetectors.ForSpecies"/> changes that.</summary>
+    Species Species => Species.Human;
+
     /// <summary>Starts analysing a signal that arrives in pieces.</summary>
     /// <param name="sampleRate">Samples a second, from 50 to 20,000.</param>
     IBeatStream Open(double sampleRate);

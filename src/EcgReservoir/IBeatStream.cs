@@ -18,6 +18,13 @@ public interface IBeatStream
     /// </summary>
     IReadOnlyList<Beat> ProvisionalBeats => [];
 
+    /// <summary>Names where later calls put what else they learn. A stream that knows no more adds nothing.</summary>
+    /// <param name="beatPositions">Receives each final beat's R peak in samples, with the fraction that its sample lacks.</param>
+    /// <param name="quality">Receives the quality of the signal in time order, if the detector judges that.</param>
+    void CollectDetails(ICollection<double>? beatPositions, ICollection<QualityStretch>? quality)
+    {
+    }
+
     /// <summary>Takes the next samples.</summary>
     /// <param name="samples">Any number of samples; NaN is a missing one.</param>
     /// <param name="found">Receives the beats that became final, in time order.</param>

@@ -4,7 +4,11 @@ namespace EcgReservoir;
 /// <param name="State">The state of the signal. It follows a change within 5 s, and later results may overrule it.</param>
 /// <param name="SinceSample">About where that state began.</param>
 /// <param name="FinalSamples">Every beat before this sample has been handed over.</param>
-public readonly record struct StreamStatus(SignalState State, long SinceSample, long FinalSamples);
+public readonly record struct StreamStatus(SignalState State, long SinceSample, long FinalSamples)
+{
+    /// <summary>The latest <see cref="QualityStretch.Quality"/>; 0 while the signal is dead, and null if there was none.</summary>
+    public float? Quality { get; init; }
+}
 
 /// <summary>The present state of a live signal.</summary>
 public enum SignalState

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using EcgReservoir.Analysis;
 using EcgReservoir.Reports.Gathering;
 
 namespace EcgReservoir.Reports.Tests;
@@ -12,7 +13,7 @@ public class ReportTests
     {
         XElement page = Render(Eventful(250), 250, out string html);
 
-        page.Descendants("h2").Select(heading => heading.FirstNode!.ToString().Trim()).Should()
+        Headings(page).Should()
             .Equal("Heart rate", "Ectopic beats", "Poincaré plot", "Average shape", "Strips");
         html.Should().Contain("not a medical device").And.NotContainAny("<script", "src=", "href=", "http:", "https:", "@import", "NaN");
         page.Descendants().Attributes("id").Select(id => id.Value).Should().NotBeEmpty().And.OnlyHaveUniqueItems();
@@ -122,7 +123,7 @@ public class ReportTests
     [Fact]
     public void The_average_shape_is_a_median_of_a_bounded_number_of_beats()
     {
-        var signal = new DisplaySignal(100, 2);
+        var signal = new DisplaySignal(100, 2, 1);
         var shape = new BeatShape(BeatClass.Normal, signal);
         for (int beat = 0; beat < 3000; beat++)
         {
@@ -145,8 +146,9 @@ public class ReportTests
         SampleRange[] noise = [new(5000, 6000), new(20_000, 20_000 + (100 * noisySeconds)), new(80_000, 81_000)];
         for (int end = 100; end < 100_000; end += 100)
         {
-            recorder.OnStep(new float[100], [], [.. noise.Where(range => range.End == end - 400)
-                .Select(range => new UnreadableStretch(range, UnreadableCause.Noise))]);
+            UnreadableStretch[] ended =
+                [.. noise.Where(range => range.End == end - 400).Select(range => new UnreadableStretch(range, UnreadableCause.Noise))];
+            recorder.OnStep(new AnalysisStep { Samples = new float[100], Unreadable = ended });
         }
 
         recorder.Noise!.StartSample.Should().Be(100 * stripSecond);
@@ -178,6 +180,9 @@ public class ReportTests
 
     private static IEnumerable<XElement> Styled(XElement parent, string style) =>
         parent.Descendants().Where(element => element.Attribute("class")?.Value.Split(' ')[0] == style);
+
+    private static IEnumerable<string> Headings(XElement page) =>
+        page.Descendants("h2").Select(heading => heading.FirstNode!.ToString().Trim());
 
     private static IEnumerable<XElement> Strips(XElement page) => Styled(page, "strip");
 

@@ -1,8 +1,25 @@
+using EcgReservoir.Analysis;
+using EcgReservoir.Cli.Frame;
+
 namespace EcgReservoir.Cli.Analysis;
 
 /// <summary>What the command line asks for every recording.</summary>
 internal sealed record AnalysisSettings(
     IBeatDetector Detector, EcgReadOptions ReadOptions, string OutFolder, bool WithReport, bool SkipExisting)
 {
-    public OutputPaths OutputsOf(Recording recording) => new(OutFolder, recording.Name, WithReport);
+    /// <summary>Null if the user named none.</summary>
+    public Species? Species { get; init; }
+
+    public bool WithQuality { get; init; }
+
+    public OutputPaths OutputsOf(Recording recording) => new(OutFolder, recording.Name, WithReport, WithQuality);
+
+    public AnalysisOptions OptionsFor(Recording recording) => new()
+    {
+        Detector = Detector,
+        Species = Species,
+        SettingNames = ReadOptions.SettingNames with { Species = SpeciesOption.Option.Name },
+        Name = recording.Name,
+        File = recording.Path,
+    };
 }

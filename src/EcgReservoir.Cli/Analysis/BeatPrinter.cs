@@ -17,11 +17,11 @@ internal sealed class BeatPrinter : IDisposable
         PassOn();
     }
 
-    public void Print(IReadOnlyList<Beat> beats)
+    public void Print(IReadOnlyList<Beat> beats, IReadOnlyList<double> positions)
     {
-        foreach (Beat beat in beats)
+        for (int i = 0; i < beats.Count; i++)
         {
-            _writer.Write(beat);
+            _writer.Write(beats[i], positions[i]);
             PassOn();
         }
     }

@@ -71,7 +71,7 @@ internal sealed class FileAnalyzer(AnalysisSettings settings, InputGuard guard)
         using EcgReader reader = EcgFile.Open(recording.Path, settings.ReadOptions);
         guard.Check(recording.Path, outputs.All, reader.SourceFiles);
         var source = new SignalInfo(reader.Lead, reader.Unit, reader.SampleRate);
-        using var analysis = new RecordingAnalysis(recording, source, settings.Detector, outputs);
+        using var analysis = new RecordingAnalysis(recording, source, settings, outputs);
         var chunk = new float[EcgAnalyzer.MaxStepSamples];
         while (reader.Read(chunk) is > 0 and int count)
         {

@@ -17,7 +17,7 @@ internal static class LiveAnalysis
         using var reader = new LiveSampleReader(invocation.Host.OpenInput(), settings.ReadOptions with { StreamName = recording.Path });
         SignalInfo lead = Await(() => reader.ReadInfo().Lead, invocation.Cancellation);
         OutputPaths? outputs = writesFiles ? settings.OutputsOf(recording) : null;
-        using var analysis = new RecordingAnalysis(recording, lead, settings.Detector, outputs);
+        using var analysis = new RecordingAnalysis(recording, lead, settings, outputs);
         using BeatPrinter? printer = invocation.WantsJson ? null : new BeatPrinter(terminal.Out, lead.SampleRate);
 
         SignalState state = SignalState.Unknown;
@@ -77,6 +77,6 @@ internal static class LiveAnalysis
                 $"Unreadable from {range.Start / sampleRate:0.0} s to {range.End / sampleRate:0.0} s ({cause.ToName()})");
         }
 
-        printer?.Print(analysis.NewBeats);
+        printer?.Print(analysis.NewBeats, analysis.NewBeatPositions);
     }
 }

@@ -13,6 +13,7 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
     private readonly List<AtomicFile> _files = [];
     private readonly BeatWriter _beats;
     private readonly BeatWriter _annotations;
+    private readonly QualityCsv? _quality;
 
     public OutputFiles(string input, OutputPaths paths, double sampleRate)
     {
@@ -22,6 +23,7 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
         {
             _beats = new BeatWriter(Begin(paths.Beats), sampleRate, AnnotationFormat.Csv);
             _annotations = new BeatWriter(Begin(paths.Annotations), sampleRate, AnnotationFormat.Wfdb);
+            _quality = paths.WithQuality ? new QualityCsv(Begin(paths.Quality), sampleRate) : null;
         }
         catch (Exception fault) when (IsWriteFault(fault))
         {
@@ -30,14 +32,19 @@ internal sealed class OutputFiles : IAnalysisObserver, IDisposable
         }
     }
 
-    public void OnStep(ReadOnlySpan<float> samples, IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch> unreadable)
+    public void OnStep(AnalysisStep latest)
     {
         try
         {
-            foreach (Beat beat in beats)
+            for (int i = 0; i < latest.Beats.Count; i++)
             {
-                _beats.Write(beat);
-                _annotations.Write(beat);
+                _beats.Write(latest.Beats[i], latest.BeatPositions[i]);
+                _annotations.Write(latest.Beats[i]);
+            }
+
+            for (int i = 0; _quality is not null && i < latest.Quality.Count; i++)
+            {
+                _quality.Write(latest.Quality[i]);
             }
         }
         catch (Exception fault) when (IsWriteFault(fault))

@@ -10,6 +10,7 @@ internal static class OwnOutputs
 
     public static bool Include(string path) =>
         UserFile.HasExtension(path, OutputPaths.AnnotationSuffix, OutputPaths.SummarySuffix, OutputPaths.ReportSuffix)
+        || (UserFile.HasExtension(path, OutputPaths.QualitySuffix) && StartsWith(path, QualityCsv.Heading))
         || (UserFile.HasExtension(path, OutputPaths.BeatSuffix)
             ? StartsWith(path, BeatHeading)
             : UserFile.HasExtension(path, ".csv", ".tsv", ".txt") && IsTable(path));

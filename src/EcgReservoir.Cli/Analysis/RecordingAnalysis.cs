@@ -1,5 +1,6 @@
 using System.Text;
 using EcgReservoir.Analysis;
+using EcgReservoir.Cli.Frame;
 using EcgReservoir.IO;
 using EcgReservoir.Reports;
 
@@ -14,12 +15,13 @@ internal sealed class RecordingAnalysis : IDisposable
 
     /// <param name="recording">The input's path and name.</param>
     /// <param name="lead">The signal that will be pushed.</param>
-    /// <param name="detector">Finds the beats.</param>
+    /// <param name="settings">The detector and the species.</param>
     /// <param name="outputs">Null writes no files.</param>
-    public RecordingAnalysis(Recording recording, SignalInfo lead, IBeatDetector detector, OutputPaths? outputs)
+    public RecordingAnalysis(Recording recording, SignalInfo lead, AnalysisSettings settings, OutputPaths? outputs)
     {
         _recording = recording;
-        Analyzer = new EcgAnalyzer(lead, new AnalysisOptions { Detector = detector, Name = recording.Name, File = recording.Path });
+        SpeciesOption.CheckRate(settings.Species ?? Species.Human, recording.Path, lead.SampleRate);
+        Analyzer = new EcgAnalyzer(lead, settings.OptionsFor(recording));
         if (outputs is not null)
         {
             _report = outputs.WithReport ? new HtmlReport(Analyzer) : null;

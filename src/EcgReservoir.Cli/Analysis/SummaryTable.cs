@@ -8,7 +8,9 @@ internal static class SummaryTable
     /// <summary>How such a table can be recognised.</summary>
     public const string Start = "name,file,detector,lead,sample_rate_hz,";
 
-    // Each is a path into the JSON summary, and with underscores for the dots, a heading.
+    private const string Error = "error";
+
+    // Each is a path into the JSON summary, and with underscores for the dots, a heading. No summary has an error.
     private static readonly string[] Fields =
     [
         "name", "file", "detector", "lead", "sample_rate_hz", "unit", "duration_s", "unreadable_s", "beats",
@@ -16,19 +18,20 @@ internal static class SummaryTable
         .. "NSVQ".SelectMany(letter => new[] { $"classes.{letter}.count", $"classes.{letter}.burden_percent" }),
         .. PatternFields("ventricular"),
         .. PatternFields("supraventricular"),
-        "pauses.count", "pauses.longest_s", "hrv.sdnn_ms", "hrv.rmssd_ms", "warnings",
+        "pauses.count", "pauses.longest_s", "hrv.sdnn_ms", "hrv.rmssd_ms", "warnings", Error,
+        "species", "hrv.excluded_count", "mean_quality", "looks_paced",
     ];
 
-    public static IEnumerable<string> Headings => Fields.Select(path => path.Replace("classes.", "").Replace('.', '_')).Append("error");
+    public static IEnumerable<string> Headings => Fields.Select(path => path.Replace("classes.", "").Replace('.', '_'));
 
     public static IEnumerable<string> Row(byte[] summaryJson)
     {
         using var document = JsonDocument.Parse(summaryJson);
-        return [.. Fields.Select(path => Cell(document.RootElement, path)), ""];
+        return [.. Fields.Select(path => Cell(document.RootElement, path))];
     }
 
     public static IEnumerable<string> FailureRow(string name, string file, string error) =>
-        [name, file, .. Enumerable.Repeat("", Fields.Length - 2), error];
+        [name, file, .. Fields.Skip(2).Select(field => field == Error ? error : "")];
 
     private static string[] PatternFields(string group) =>
     [
@@ -46,6 +49,11 @@ internal static class SummaryTable
             }
         }
 
-        return element.ValueKind == JsonValueKind.Array ? string.Join(" ", element.EnumerateArray()) : element.ToString();
+        return element.ValueKind switch
+        {
+            JsonValueKind.Array => string.Join(" ", element.EnumerateArray()),
+            JsonValueKind.True or JsonValueKind.False => element.GetRawText(),
+            _ => element.ToString(),
+        };
     }
 }

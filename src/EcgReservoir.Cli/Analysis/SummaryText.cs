@@ -15,14 +15,24 @@ internal static class SummaryText
     {
         RhythmSummary rhythm = summary.Rhythm;
         List<string> lines = [summary.File];
-        void Add(string label, string text) => lines.Add($"  {label,-LabelWidth}{text}");
+        void Add(string label, string text) => lines.Add($"  {label + " ",-LabelWidth}{text}");
 
         Add("Signal", Wording.Describe(summary.Lead));
         Add("Detector", summary.Detector);
+        if (rhythm.Species != Species.Human)
+        {
+            Add("Species", rhythm.Species.ToName());
+        }
+
         Add("Duration", Wording.Length(rhythm.Duration));
         Add("Unreadable", summary.Unreadable.Count == 0
             ? "none"
             : $"{Wording.Length(rhythm.Unreadable)}: {Wording.DescribeUnreadable(summary, MaxNamedStretches)}");
+        if (summary.MeanQuality is double quality)
+        {
+            Add("Signal quality", $"mean {quality:0.00}, from 0 to 1");
+        }
+
         if (rhythm.HeartRate is { } rate)
         {
             Add("Heart rate", $"mean {rate.MeanBpm:0} bpm, minimum {rate.MinBpm:0} at {Wording.Clock(rate.MinAt)}, "
@@ -34,10 +44,12 @@ internal static class SummaryText
             Add("Beats", $"{beats:N0}");
         }
 
-        foreach ((BeatClass beatClass, long count) in rhythm.ClassCounts)
+        foreach (BeatClass beatClass in Wording.ShownClasses(rhythm))
         {
+            long count = rhythm.ClassCounts[beatClass];
+            string verdict = rhythm.LooksPaced == true && Wording.IsPaced(beatClass, rhythm) ? "; the rhythm looks paced" : "";
             string burden = rhythm.BurdenPercent(beatClass) is double percent ? $" ({Wording.Percent(percent)})" : "";
-            Add(Wording.NameOf(beatClass), $"{count:N0}{burden}");
+            Add(Wording.NameOf(beatClass, rhythm), $"{count:N0}{burden}{verdict}");
             if (count > 0 && rhythm.PatternsOf(beatClass) is { } patterns)
             {
                 AddPatterns(patterns, Add);
@@ -46,7 +58,7 @@ internal static class SummaryText
 
         if (rhythm.Pauses is { } pauses)
         {
-            Add("Pauses (2 s up)", pauses is { Longest: { } longest, LongestAt: { } at }
+            Add($"Pauses ({Wording.PauseLength(rhythm.Species)} up)", pauses is { Longest: { } longest, LongestAt: { } at }
                 ? $"{pauses.Count:N0}, longest {longest.TotalSeconds:0.00} s at {Wording.Clock(at)}"
                 : "none");
         }
@@ -54,7 +66,8 @@ internal static class SummaryText
         if (rhythm.Variability is { } variability)
         {
             Add("Variability", $"SDNN {variability.SdnnMs:0.0} ms{(variability.RmssdMs is double rmssd ? $", RMSSD {rmssd:0.0} ms" : "")}, "
-                + $"from {variability.NnCount:N0} NN intervals");
+                + $"from {variability.NnCount:N0} NN intervals"
+                + (variability.ExcludedCount > 0 ? $"; {variability.ExcludedCount:N0} more left out as implausible" : ""));
         }
 
         return lines;
@@ -64,9 +77,9 @@ internal static class SummaryText
     public static string Heading(int nameWidth, IReadOnlyList<BeatClass> classes)
     {
         string counts = classes.Contains(BeatClass.Normal) ? Rates("Beats", "Min", "Mean", "Max", "Pauses") : "";
-        foreach (BeatClass beatClass in classes)
+        foreach (BeatClass beatClass in ClassColumns(classes))
         {
-            counts += beatClass == BeatClass.Normal ? "" : $" {beatClass.ToLetter(),6}";
+            counts += $" {beatClass.ToLetter(),6}";
         }
 
         return Line("Name".PadRight(nameWidth), "Duration", "Unreadable", counts, "Signal");
@@ -81,15 +94,20 @@ internal static class SummaryText
         string counts = rhythm.BeatCount is null
             ? ""
             : Rates(Whole(rhythm.BeatCount), Whole(rate?.MinBpm), Whole(rate?.MeanBpm), Whole(rate?.MaxBpm), Whole(rhythm.Pauses?.Count));
-        foreach ((BeatClass beatClass, long count) in rhythm.ClassCounts)
+        foreach (BeatClass beatClass in ClassColumns([.. rhythm.ClassCounts.Keys]))
         {
-            counts += beatClass == BeatClass.Normal ? "" : $" {count,6}";
+            counts += $" {rhythm.ClassCounts[beatClass],6}";
         }
 
         string unreadable = Wording.Clock(rhythm.Unreadable > TimeSpan.Zero ? Math.Max(1, Math.Round(rhythm.Unreadable.TotalSeconds)) : 0);
         string duration = Wording.Clock(Math.Round(rhythm.Duration.TotalSeconds));
-        return Line(summary.Name.PadRight(nameWidth), duration, unreadable, counts, Wording.Describe(summary.Lead));
+        string paced = rhythm.LooksPaced == true ? $"; {Numbers.Count(rhythm.ClassCounts[BeatClass.Unknown], "paced beat")}" : "";
+        return Line(summary.Name.PadRight(nameWidth), duration, unreadable, counts, Wording.Describe(summary.Lead) + paced);
     }
+
+    /// <summary>Paced beats get no column, which would be empty for most people.</summary>
+    private static IEnumerable<BeatClass> ClassColumns(IReadOnlyList<BeatClass> classes) => classes.Where(beatClass =>
+        beatClass != BeatClass.Normal && !(beatClass == BeatClass.Unknown && classes.Contains(BeatClass.Ventricular)));
 
     private static string Line(string name, string duration, string unreadable, string counts, string signal) =>
         $"{name} {duration,9} {unreadable,10}{counts}  {signal}";

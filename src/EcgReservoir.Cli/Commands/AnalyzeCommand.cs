@@ -20,6 +20,9 @@ internal sealed class AnalyzeCommand : CliCommand
 
     private static readonly Option<bool> Report = CommonOptions.Flag("--report", "Also write NAME.report.html, with plots and ECG strips.");
 
+    private static readonly Option<bool> Quality =
+        CommonOptions.Flag("--quality", "Also write NAME.quality.csv, with how well each stretch could be read.");
+
     private static readonly Option<bool> SkipExisting =
         CommonOptions.Flag("--skip-existing", "Leave out recordings whose outputs are all there, to resume a run.");
 
@@ -27,7 +30,8 @@ internal sealed class AnalyzeCommand : CliCommand
         : base("analyze", "Find and classify the beats in recordings, and summarise their rhythm.")
     {
         Arguments.Add(Paths);
-        AddOptions(Out, CommonOptions.Detector, CommonOptions.Model, CommonOptions.Lead, CommonOptions.Rate, Report);
+        AddOptions(Out, CommonOptions.Detector, CommonOptions.Model, CommonOptions.Lead, CommonOptions.Rate, SpeciesOption.Option);
+        AddOptions(Report, Quality);
         AddOptions(CommonOptions.Json, CommonOptions.Csv, CommonOptions.Threads, SkipExisting, CommonOptions.Shard);
     }
 
@@ -65,7 +69,11 @@ internal sealed class AnalyzeCommand : CliCommand
         invocation.ReadOptions,
         invocation.Get(Out) ?? ".",
         invocation.Get(Report),
-        invocation.Get(SkipExisting));
+        invocation.Get(SkipExisting))
+    {
+        Species = SpeciesOption.Of(invocation),
+        WithQuality = invocation.Get(Quality),
+    };
 
     private static Outcome AnalyzeStandardInput(Invocation invocation, string[] paths)
     {
@@ -81,7 +89,7 @@ internal sealed class AnalyzeCommand : CliCommand
 
         AnalysisSettings settings = SettingsOf(invocation);
         OutputPath.CheckWritable(invocation.Get(CommonOptions.Csv));
-        return LiveAnalysis.Run(invocation, settings, writesFiles: invocation.Has(Out) || settings.WithReport);
+        return LiveAnalysis.Run(invocation, settings, writesFiles: invocation.Has(Out) || settings.WithReport || settings.WithQuality);
     }
 
     private static IReadOnlyList<Outcome> AnalyzeFiles(Invocation invocation, string[] paths)

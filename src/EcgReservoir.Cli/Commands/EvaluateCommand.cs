@@ -24,7 +24,7 @@ internal sealed class EvaluateCommand : CliCommand
         Arguments.Add(Records);
         AddOptions(RecordSelection.Records, CommonOptions.Detector, CommonOptions.Model, TestFiles.Test, TestFiles.Folder);
         AddOptions(RecordSelection.Reference, ScoringStart.Option, CommonOptions.Data, CommonOptions.Lead, CommonOptions.Rate);
-        AddOptions(CommonOptions.Threads, CommonOptions.Json, CommonOptions.Csv);
+        AddOptions(SpeciesOption.Option, CommonOptions.Threads, CommonOptions.Json, CommonOptions.Csv);
     }
 
     public override ExitCode Run(Invocation invocation)

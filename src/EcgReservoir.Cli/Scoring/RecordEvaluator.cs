@@ -15,12 +15,14 @@ internal sealed class RecordEvaluator(Invocation invocation)
     private const int BlockSamples = 1 << 16;
 
     private readonly TimeSpan? _start = invocation.Get(ScoringStart.Option);
+    private readonly Species _species = SpeciesOption.Of(invocation) ?? Species.Human;
 
     public RecordEvaluation OfDetector(RecordLocation record, string referencePath, IBeatDetector detector)
     {
         using EcgReader reader = EcgFile.Open(record.Path, invocation.ReadOptions);
         var reference = AnnotationFile.Read(referencePath, reader);
-        IBeatStream stream = detector.Open(reader.SampleRate);
+        SpeciesOption.CheckRate(_species, record.Path, reader.SampleRate);
+        IBeatStream stream = BeatDetectors.ForSpecies(detector, _species).Open(reader.SampleRate);
         List<Beat> beats = [];
         var block = new float[BlockSamples];
         long length = 0;
@@ -75,9 +77,14 @@ internal sealed class RecordEvaluator(Invocation invocation)
             return kept;
         }
 
+        SpeciesOption.CheckRate(_species, name, sampleRate);
         Beat[] reference = Within(annotations.Beats, "reference");
         TimeSpan start = _start ?? Ec57Scorer.StartFor(reference, sampleRate);
-        ConfusionMatrix matrix = Ec57Scorer.Score(reference, Within(test, "tested"), sampleRate, start, annotations.FlutterEpisodes);
+
+        // EC57's window of 150 ms is longer than a mouse's whole beat, so it shrinks with the heart's time scale.
+        double timeScale = _species.TimeScale();
+        ConfusionMatrix matrix =
+            Ec57Scorer.Score(reference, Within(test, "tested"), sampleRate / timeScale, start * timeScale, annotations.FlutterEpisodes);
         if (matrix.Qrs is { TruePositives: 0, FalseNegatives: 0 })
         {
             invocation.Terminal.Warn(

@@ -16,12 +16,14 @@ internal static class Charts
 
     private const int PageWidthPixels = 860;
     private const int MaxTicks = 10;
+    private const int MaxPoincareTicks = 8;
+    private const double ReadableQuality = 0.5;
 
     private static readonly int[] TickSeconds =
         [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400, 172_800, 604_800];
 
     /// <summary>The mean rate of each bin, over the band from the lowest to the highest running average.</summary>
-    public static string HeartRate(TimeBin[] bins, long widthSeconds, double durationSeconds)
+    public static string HeartRate(TimeBin[] bins, long widthSeconds, double durationSeconds, double timeScale)
     {
         PlotModel plot = OverTime("bpm", bins, widthSeconds, durationSeconds);
         double Middle(int bin) => ((bin * widthSeconds) + Math.Min(durationSeconds, (bin + 1) * widthSeconds)) / 2;
@@ -40,41 +42,60 @@ internal static class Charts
         plot.AddLine(
             null, drawn.Select(bin => (Middle(bin), bins[bin].MeanBpm)), Palette.Rate, markers: drawn.Length <= 70, thickness: 1.3);
         ((LineSeries)plot.Series[^1]).MarkerSize = 2;
-        double[] rates = [.. bins.SelectMany(bin => new[] { bin.MeanBpm, bin.MinBpm ?? 60, bin.MaxBpm ?? 60 }).Where(double.IsFinite)];
-        plot.WithYRange(Math.Min(40, 20 * Math.Floor(rates.Min() / 20)), Math.Max(100, 20 * Math.Ceiling(rates.Max() / 20)));
+        double[] rates = [.. bins.SelectMany(bin => new[] { bin.MeanBpm, bin.MinBpm, bin.MaxBpm }).OfType<double>().Where(double.IsFinite)];
+        double lowest = Math.Min(40 * timeScale, rates.Min());
+        double highest = Math.Max(100 * timeScale, rates.Max());
+        plot.WithYRange(20 * Math.Floor(lowest / 20), 20 * Math.Ceiling(highest / 20));
         plot.Axes[1].MinimumMajorStep = 20;
         plot.Axes[1].IntervalLength = 20;
         return Export(plot, "rate", "Heart rate over time", PageWidthPixels, 190);
     }
 
-    public static string Ectopy(BeatClass ectopic, TimeBin[] bins, long widthSeconds, double durationSeconds)
+    /// <summary>The mean quality of each bin, as steps, and the level below which a stretch is unreadable.</summary>
+    public static string Quality(TimeBin[] bins, long widthSeconds, double durationSeconds)
     {
-        PlotModel plot = OverTime($"{ectopic.ToLetter()} beats", bins, widthSeconds, durationSeconds);
-        var bars = new RectangleBarSeries { FillColor = Palette.Of(ectopic), StrokeThickness = 0, LabelFormatString = null };
-        foreach ((int index, TimeBin bin) in bins.Index().Where(entry => entry.Item.CountOf(ectopic) > 0))
+        PlotModel plot = OverTime("quality", bins, widthSeconds, durationSeconds).AddLevel(ReadableQuality);
+        IEnumerable<(double, double)> steps = bins.SelectMany((bin, index) => new[]
         {
-            bars.Items.Add(new RectangleBarItem((index + 0.1) * widthSeconds, 0, (index + 0.9) * widthSeconds, bin.CountOf(ectopic)));
+            ((double)index * widthSeconds, bin.MeanQuality),
+            (Math.Min(durationSeconds, (index + 1) * widthSeconds), bin.MeanQuality),
+        });
+        plot.AddLine(null, steps, Palette.Quality, thickness: 1.3).WithYRange(-0.05, 1.05);
+        plot.Axes[1].MajorStep = ReadableQuality;
+        return Export(plot, "quality", "Signal quality over time", PageWidthPixels, 115);
+    }
+
+    public static string BeatsOfClass(BeatClass beatClass, string name, TimeBin[] bins, long widthSeconds, double durationSeconds)
+    {
+        PlotModel plot = OverTime($"{beatClass.ToLetter()} beats", bins, widthSeconds, durationSeconds);
+        var bars = new RectangleBarSeries { FillColor = Palette.Of(beatClass), StrokeThickness = 0, LabelFormatString = null };
+        foreach ((int index, TimeBin bin) in bins.Index().Where(entry => entry.Item.CountOf(beatClass) > 0))
+        {
+            bars.Items.Add(new RectangleBarItem((index + 0.1) * widthSeconds, 0, (index + 0.9) * widthSeconds, bin.CountOf(beatClass)));
         }
 
         bars.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
         plot.Series.Add(bars);
-        plot.WithYRange(0, Math.Max(2, 1.1 * bins.Max(bin => bin.CountOf(ectopic))));
+        plot.WithYRange(0, Math.Max(2, 1.1 * bins.Max(bin => bin.CountOf(beatClass))));
         plot.Axes[1].MinimumMajorStep = 1;
         plot.Axes[1].IntervalLength = 18;
-        return Export(plot, $"ectopy{ectopic.ToLetter()}", $"{Wording.NameOf(ectopic)} beats over time", PageWidthPixels, 115);
+        return Export(plot, $"ectopy{beatClass.ToLetter()}", $"{name} beats over time", PageWidthPixels, 115);
     }
 
-    public static string Poincare(IntervalPairs pairs)
+    public static string Poincare(IntervalPairs pairs, double timeScale)
     {
+        // A round step: 200 ms for a human, and 20 ms for a mouse.
+        double stepMs = timeScale switch { < 2 => 200, < 4 => 50, _ => 20 };
         var cells = pairs.Cells.ToArray();
-        double lowMs = 200 * Math.Floor((cells.Min(cell => Math.Min(cell.BeforeMs, cell.AfterMs)) - 50) / 200);
-        double highMs = 200 * Math.Ceiling((cells.Max(cell => Math.Max(cell.BeforeMs, cell.AfterMs)) + 50) / 200);
+        double lowMs = stepMs * Math.Floor((cells.Min(cell => Math.Min(cell.BeforeMs, cell.AfterMs)) / stepMs) - 0.25);
+        double highMs = stepMs * Math.Ceiling((cells.Max(cell => Math.Max(cell.BeforeMs, cell.AfterMs)) / stepMs) + 0.25);
         PlotModel plot = Plots.Create("Interval before the beat (ms)", "Interval after the beat (ms)")
             .WithXRange(Math.Max(0, lowMs), highMs)
             .WithYRange(Math.Max(0, lowMs), highMs)
             .AddLine(null, [(0, 0), (highMs, highMs)], OxyColors.LightGray, thickness: 1);
         plot.PlotMargins = new OxyThickness(66, 6, 16, 46);
-        plot.Axes[0].MajorStep = plot.Axes[1].MajorStep = highMs - lowMs > 1600 ? 400 : 200;
+        plot.Axes[0].MajorStep = stepMs * Math.Ceiling((highMs - lowMs) / stepMs / MaxPoincareTicks);
+        plot.Axes[1].MajorStep = plot.Axes[0].MajorStep;
 
         // Cells are drawn in a few shades, darker where they hold more pairs.
         double size = pairs.Count < 300 ? 2.6 : pairs.Count < 5000 ? 1.6 : 1.1;

@@ -7,6 +7,8 @@ internal static class Palette
 {
     public static OxyColor Rate => OxyColor.FromRgb(31, 78, 121);
 
+    public static OxyColor Quality => OxyColor.FromRgb(0, 128, 96);
+
     public static OxyColor Unreadable => OxyColor.FromRgb(120, 126, 134);
 
     public static OxyColor Of(BeatClass beatClass) => beatClass switch

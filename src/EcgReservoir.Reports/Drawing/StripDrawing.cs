@@ -7,16 +7,18 @@ namespace EcgReservoir.Reports.Drawing;
 /// <summary>Draws strips on ECG paper, with a calibration pulse, each beat's class and the intervals in milliseconds.</summary>
 internal sealed class StripDrawing(RecordingSummary summary, ReportRecorder recorded)
 {
-    private const int MmPerSecond = 25;
+    private const int HumanMmPerSecond = 25;
     private const int MmPerMillivolt = 10;
     private const int PulseAreaMm = 10;
-    private const int WidthMm = PulseAreaMm + (int)(Strip.Seconds * MmPerSecond);
+    private const int WidthMm = PulseAreaMm + (int)(Strip.Seconds * HumanMmPerSecond);
     private const int LabelRowMm = 5;
     private const int MinHeightMm = 25;
     private const int MaxTraceMm = 62;
     private const int MinIntervalLabelMm = 8;
 
     private double SampleRate => summary.Lead.SampleRate;
+
+    private double MmPerSecond => HumanMmPerSecond * summary.Rhythm.Species.TimeScale();
 
     /// <summary>One figure. Strips given together share a scale and a caption.</summary>
     public string Draw(string title, string detail, params IReadOnlyList<Strip> strips)

@@ -29,15 +29,17 @@ internal sealed class BeatShape(BeatClass beatClass, DisplaySignal signal)
             return;
         }
 
-        int length = signal.PointsIn(Seconds);
-        ReadOnlySpan<float> window = signal.From(sample - ((long)signal.PointsIn(SecondsBefore) * signal.SamplesPerPoint), length);
+        int length = signal.PointsInHuman(Seconds);
+        long samplesBefore = (long)signal.PointsInHuman(SecondsBefore) * signal.SamplesPerPoint;
+        ReadOnlySpan<float> window = signal.From(sample - samplesBefore, length);
         float[] beat = window.ToArray();
         if (beat.Length < length || !beat.All(float.IsFinite))
         {
             return;
         }
 
-        Range prSegment = signal.PointsIn(SecondsBefore - BaselineFromSeconds)..signal.PointsIn(SecondsBefore - BaselineToSeconds);
+        Range prSegment =
+            signal.PointsInHuman(SecondsBefore - BaselineFromSeconds)..signal.PointsInHuman(SecondsBefore - BaselineToSeconds);
         TensorPrimitives.Subtract(beat, beat[prSegment].Average(), beat);
         _beats.Add(beat);
         if (_beats.Count == MaxBeats)

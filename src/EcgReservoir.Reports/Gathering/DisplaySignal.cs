@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace EcgReservoir.Reports.Gathering;
 
-/// <summary>The recent past of the raw signal, thinned to under 720 Hz by averaging. Positions are in input samples.</summary>
+/// <summary>
+/// The recent past of the raw signal, thinned by averaging, to under 720 Hz for a human. Positions are in input samples.
+/// </summary>
 internal sealed class DisplaySignal
 {
     private const double MinRateHz = 360;
@@ -16,12 +18,16 @@ internal sealed class DisplaySignal
 
     /// <param name="sampleRateHz">The input's rate.</param>
     /// <param name="keepSeconds">How far back from the start of the latest append it can be read.</param>
-    public DisplaySignal(double sampleRateHz, double keepSeconds)
+    /// <param name="timeScale">How many times faster than a human's the heart is.</param>
+    public DisplaySignal(double sampleRateHz, double keepSeconds, double timeScale)
     {
-        SamplesPerPoint = Math.Max(1, (int)(sampleRateHz / MinRateHz));
+        TimeScale = timeScale;
+        SamplesPerPoint = Math.Max(1, (int)(sampleRateHz / timeScale / MinRateHz));
         PointsPerSecond = sampleRateHz / SamplesPerPoint;
         _keepPoints = PointsIn(keepSeconds);
     }
+
+    public double TimeScale { get; }
 
     public int SamplesPerPoint { get; }
 
@@ -33,6 +39,9 @@ internal sealed class DisplaySignal
     private long End => _firstKeptPoint + _points.Count;
 
     public int PointsIn(double seconds) => (int)Math.Round(seconds * PointsPerSecond);
+
+    /// <summary>The points in what is to this heart as so many seconds are to a human's.</summary>
+    public int PointsInHuman(double seconds) => PointsIn(seconds / TimeScale);
 
     public void Append(ReadOnlySpan<float> samples)
     {

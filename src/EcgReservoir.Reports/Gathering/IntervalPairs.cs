@@ -3,7 +3,7 @@ namespace EcgReservoir.Reports.Gathering;
 /// <summary>For the Poincaré plot: counts of each pair of successive intervals, by the class of the beat between them.</summary>
 internal sealed class IntervalPairs
 {
-    public const double MaxIntervalSeconds = 3;
+    private const double MaxHumanIntervalSeconds = 3;
 
     // Beyond this the cells merge, which keeps the page small whatever the signal.
     private const int MaxDrawnCells = 8000;
@@ -14,11 +14,14 @@ internal sealed class IntervalPairs
     private long _previousInterval;
     private BeatClass _previousClass;
 
-    public IntervalPairs(double sampleRateHz)
+    public IntervalPairs(double sampleRateHz, double timeScale)
     {
         _sampleRateHz = sampleRateHz;
-        _cellSamples = (int)Math.Max(1, sampleRateHz / 250);
+        _cellSamples = (int)Math.Max(1, sampleRateHz / timeScale / 250);
+        MaxIntervalSeconds = MaxHumanIntervalSeconds / timeScale;
     }
+
+    public double MaxIntervalSeconds { get; }
 
     public long Count { get; private set; }
 

@@ -3,9 +3,9 @@ using EcgReservoir.Analysis.Rhythm;
 namespace EcgReservoir.Reports.Gathering;
 
 /// <summary>Keeps the strips of the few most notable events of each kind.</summary>
-/// <param name="sampleRateHz">The input's rate.</param>
+/// <param name="samplesPerHumanSecond">The input's rate over the species' time scale.</param>
 /// <param name="cut">Cuts the strip that starts at a sample.</param>
-internal sealed class NotableEvents(double sampleRateHz, Func<long, Strip?> cut)
+internal sealed class NotableEvents(double samplesPerHumanSecond, Func<long, Strip?> cut)
 {
     private const double LeadInSeconds = 1.5;
 
@@ -21,7 +21,7 @@ internal sealed class NotableEvents(double sampleRateHz, Func<long, Strip?> cut)
         double merit = found.Kind switch
         {
             RhythmEventKind.LowestRate or RhythmEventKind.Pause => found.Length,
-            RhythmEventKind.HighestRate or RhythmEventKind.WholeRun => found.RateBpm(sampleRateHz),
+            RhythmEventKind.HighestRate or RhythmEventKind.WholeRun => found.RateBpm(samplesPerHumanSecond),
             RhythmEventKind.SingleBeat or RhythmEventKind.Couplet => beatScore,
             _ => found.Beats,
         };
@@ -65,7 +65,8 @@ internal sealed class NotableEvents(double sampleRateHz, Func<long, Strip?> cut)
         var key = (found.Kind == RhythmEventKind.WholeRun ? RhythmEventKind.Run : found.Kind, found.Class);
         if (!_onsets.TryGetValue(key, out var onset) || onset.FirstSample != found.FirstSample)
         {
-            _onsets[key] = onset = (found.FirstSample, cut(found.FirstSample - (long)(LeadInSeconds * sampleRateHz)));
+            onset = (found.FirstSample, cut(found.FirstSample - (long)(LeadInSeconds * samplesPerHumanSecond)));
+            _onsets[key] = onset;
         }
 
         return onset.Strip;
@@ -74,8 +75,8 @@ internal sealed class NotableEvents(double sampleRateHz, Func<long, Strip?> cut)
     /// <summary>The event in the middle, but a pause longer than the paper shows its end.</summary>
     private long StartOf(RhythmEvent found)
     {
-        long centred = found.FirstSample + (found.Length / 2) - (long)(Strip.Seconds / 2 * sampleRateHz);
-        long showingEnd = found.LastSample - (long)((Strip.Seconds - 0.5) * sampleRateHz);
+        long centred = found.FirstSample + (found.Length / 2) - (long)(Strip.Seconds / 2 * samplesPerHumanSecond);
+        long showingEnd = found.LastSample - (long)((Strip.Seconds - 0.5) * samplesPerHumanSecond);
         return found.Kind == RhythmEventKind.Pause ? Math.Max(centred, showingEnd) : centred;
     }
 }

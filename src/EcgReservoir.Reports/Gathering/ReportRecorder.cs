@@ -17,6 +17,7 @@ internal sealed class ReportRecorder : IAnalysisObserver, IRhythmObserver
     private const double LookBackSeconds = 90;
 
     private readonly double _sampleRateHz;
+    private readonly double _samplesPerHumanSecond;
     private readonly long _lagSamples;
     private readonly bool _findsEveryBeat;
     private readonly RhythmSummarizer _summarizer;
@@ -29,16 +30,18 @@ internal sealed class ReportRecorder : IAnalysisObserver, IRhythmObserver
 
     public ReportRecorder(double sampleRateHz, IBeatDetector detector)
     {
-        double lagSeconds = (detector.LearningTime + detector.MaxDelay).TotalSeconds + (2 * Strip.Seconds);
+        double timeScale = detector.Species.TimeScale();
+        double lagSeconds = (detector.LearningTime + detector.MaxDelay).TotalSeconds + (2 * Strip.Seconds / timeScale);
         _sampleRateHz = sampleRateHz;
+        _samplesPerHumanSecond = sampleRateHz / timeScale;
         _lagSamples = (long)(lagSeconds * sampleRateHz);
-        _summarizer = new RhythmSummarizer(sampleRateHz, detector.Classes, this);
+        _summarizer = new RhythmSummarizer(sampleRateHz, detector.Classes, this, detector.Species);
         _findsEveryBeat = detector.Classes.Contains(BeatClass.Normal);
-        Signal = new DisplaySignal(sampleRateHz, lagSeconds + LookBackSeconds);
+        Signal = new DisplaySignal(sampleRateHz, lagSeconds + LookBackSeconds, timeScale);
         Timeline = new Timeline(sampleRateHz);
-        Pairs = new IntervalPairs(sampleRateHz);
+        Pairs = new IntervalPairs(sampleRateHz, timeScale);
         Shapes = [.. Enum.GetValues<BeatClass>().Select(beatClass => new BeatShape(beatClass, Signal))];
-        Events = new NotableEvents(sampleRateHz, CutWithinRecording);
+        Events = new NotableEvents(_samplesPerHumanSecond, CutWithinRecording);
     }
 
     public DisplaySignal Signal { get; }
@@ -60,18 +63,23 @@ internal sealed class ReportRecorder : IAnalysisObserver, IRhythmObserver
 
     public bool OpeningIsWhole => Signal.SampleCount <= OpeningStart(MaxWholeStrips);
 
-    public void OnStep(ReadOnlySpan<float> samples, IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch> unreadable)
+    public void OnStep(AnalysisStep latest)
     {
-        if (!samples.IsEmpty)
+        if (!latest.Samples.IsEmpty)
         {
-            Signal.Append(samples);
+            Signal.Append(latest.Samples);
         }
 
-        _recentBeats.AddRange(beats);
-        _summarizer.Add([], unreadable);
-        for (int i = 0; i < unreadable.Count; i++)
+        _recentBeats.AddRange(latest.Beats);
+        _summarizer.Add([], latest.Unreadable);
+        for (int i = 0; i < latest.Unreadable.Count; i++)
         {
-            AddUnreadable(unreadable[i]);
+            AddUnreadable(latest.Unreadable[i]);
+        }
+
+        for (int i = 0; i < latest.Quality.Count; i++)
+        {
+            Timeline.AddQuality(latest.Quality[i]);
         }
 
         long settled = Signal.SampleCount - _lagSamples;
@@ -124,7 +132,7 @@ internal sealed class ReportRecorder : IAnalysisObserver, IRhythmObserver
         Events.Offer(found, index < 0 ? 0 : _recentBeats[index].Score);
     }
 
-    private long OpeningStart(int strip) => (long)Math.Round(strip * Strip.Seconds * _sampleRateHz);
+    private long OpeningStart(int strip) => (long)Math.Round(strip * Strip.Seconds * _samplesPerHumanSecond);
 
     private void AddUnreadable(UnreadableStretch stretch)
     {
@@ -133,7 +141,8 @@ internal sealed class ReportRecorder : IAnalysisObserver, IRhythmObserver
         {
             // Its onset, unless that is already forgotten.
             _longestNoise = stretch.Range;
-            _noiseStripStart = Math.Max(stretch.Range.Start - (long)_sampleRateHz, stretch.Range.End - OpeningStart(MaxWholeStrips));
+            long onset = stretch.Range.Start - (long)_samplesPerHumanSecond;
+            _noiseStripStart = Math.Max(onset, stretch.Range.End - OpeningStart(MaxWholeStrips));
         }
     }
 

@@ -6,14 +6,14 @@ namespace EcgReservoir.Reports.Gathering;
 /// <param name="Beats">The beats that it shows.</param>
 internal sealed record Strip(long StartSample, float[] Points, IReadOnlyList<Beat> Beats)
 {
-    /// <summary>With the calibration pulse, 185 mm at 25 mm/s: the widest that fits both A4 and Letter.</summary>
+    /// <summary>For a human. With the calibration pulse, 185 mm at 25 mm/s: the widest that fits both A4 and Letter.</summary>
     public const double Seconds = 7;
 
     /// <summary>Null if the signal there is no longer known.</summary>
     public static Strip? Cut(DisplaySignal signal, long startSample, List<Beat> recentBeats)
     {
         long start = startSample - (startSample % signal.SamplesPerPoint);
-        ReadOnlySpan<float> points = signal.From(start, signal.PointsIn(Seconds) + 1);
+        ReadOnlySpan<float> points = signal.From(start, signal.PointsInHuman(Seconds) + 1);
         long end = start + ((long)(points.Length - 1) * signal.SamplesPerPoint);
         List<Beat> shown = recentBeats.FindAll(beat => beat.Sample >= start && beat.Sample < end);
         return points.IsEmpty ? null : new Strip(start, points.ToArray(), shown);

@@ -9,7 +9,7 @@ internal record struct TimeBin
 
     public int Ventricular { get; init; }
 
-    public int Abnormal { get; init; }
+    public int PacedOrAbnormal { get; init; }
 
     public int Pauses { get; set; }
 
@@ -18,6 +18,14 @@ internal record struct TimeBin
     public double IntervalSeconds { get; init; }
 
     public double UnreadableSeconds { get; set; }
+
+    /// <summary>The time whose quality was judged.</summary>
+    public double JudgedSeconds { get; set; }
+
+    public double QualityTimesSeconds { get; set; }
+
+    /// <summary>NaN where none was judged.</summary>
+    public readonly double MeanQuality => QualityTimesSeconds / JudgedSeconds;
 
     /// <summary>The lowest running average of the rate; null where there was none.</summary>
     public double? MinBpm { get; init; }
@@ -31,7 +39,7 @@ internal record struct TimeBin
     {
         BeatClass.Supraventricular => Supraventricular,
         BeatClass.Ventricular => Ventricular,
-        BeatClass.Unknown => Abnormal,
+        BeatClass.Unknown => PacedOrAbnormal,
         _ => 0,
     };
 
@@ -40,11 +48,13 @@ internal record struct TimeBin
         Beats = Beats + other.Beats,
         Supraventricular = Supraventricular + other.Supraventricular,
         Ventricular = Ventricular + other.Ventricular,
-        Abnormal = Abnormal + other.Abnormal,
+        PacedOrAbnormal = PacedOrAbnormal + other.PacedOrAbnormal,
         Pauses = Pauses + other.Pauses,
         Intervals = Intervals + other.Intervals,
         IntervalSeconds = IntervalSeconds + other.IntervalSeconds,
         UnreadableSeconds = UnreadableSeconds + other.UnreadableSeconds,
+        JudgedSeconds = JudgedSeconds + other.JudgedSeconds,
+        QualityTimesSeconds = QualityTimesSeconds + other.QualityTimesSeconds,
         MinBpm = MinBpm is null || other.MinBpm < MinBpm ? other.MinBpm : MinBpm,
         MaxBpm = MaxBpm is null || other.MaxBpm > MaxBpm ? other.MaxBpm : MaxBpm,
     };

@@ -19,7 +19,7 @@ internal sealed class Timeline(double sampleRateHz)
             Beats = 1,
             Supraventricular = beat.Class == BeatClass.Supraventricular ? 1 : 0,
             Ventricular = beat.Class == BeatClass.Ventricular ? 1 : 0,
-            Abnormal = beat.Class == BeatClass.Unknown ? 1 : 0,
+            PacedOrAbnormal = beat.Class == BeatClass.Unknown ? 1 : 0,
             Intervals = intervalSamples > 0 ? 1 : 0,
             IntervalSeconds = intervalSamples / sampleRateHz,
             MinBpm = double.IsNaN(averageRateBpm) ? null : averageRateBpm,
@@ -36,7 +36,20 @@ internal sealed class Timeline(double sampleRateHz)
         Reach(end);
         for (long index = (long)(start / _widthSeconds); index * _widthSeconds < end; index++)
         {
-            _bins[index].UnreadableSeconds += Math.Min(end, (index + 1) * _widthSeconds) - Math.Max(start, index * _widthSeconds);
+            _bins[index].UnreadableSeconds += SecondsInBin(index, start, end);
+        }
+    }
+
+    public void AddQuality(QualityStretch judged)
+    {
+        double start = judged.Range.Start / sampleRateHz;
+        double end = judged.Range.End / sampleRateHz;
+        Reach(end);
+        for (long index = (long)(start / _widthSeconds); index * _widthSeconds < end; index++)
+        {
+            double seconds = SecondsInBin(index, start, end);
+            _bins[index].JudgedSeconds += seconds;
+            _bins[index].QualityTimesSeconds += judged.Quality * seconds;
         }
     }
 
@@ -55,6 +68,9 @@ internal sealed class Timeline(double sampleRateHz)
 
     private static long Wider(long widthSeconds) =>
         widthSeconds < WidthsSeconds[^1] ? WidthsSeconds.First(width => width > widthSeconds) : 2 * widthSeconds;
+
+    private double SecondsInBin(long index, double start, double end) =>
+        Math.Min(end, (index + 1) * _widthSeconds) - Math.Max(start, index * _widthSeconds);
 
     private ref TimeBin BinAt(double seconds)
     {

@@ -17,11 +17,14 @@ internal sealed class ReportPage(RecordingSummary summary, ReportRecorder record
 
     private double Seconds => Rhythm.Duration.TotalSeconds;
 
+    private double TimeScale => Rhythm.Species.TimeScale();
+
     /// <param name="credit">Whose data it shows, where that has to be said.</param>
     public string Render(string credit)
     {
         string title = SafeText.ForHtml(
             summary.File.Length > 0 ? Path.GetFileName(summary.File) : summary.Name is "" ? Untitled : summary.Name);
+        string animal = Rhythm.Species == Species.Human ? "" : $" · {Rhythm.Species.ToName()}";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -37,22 +40,24 @@ internal sealed class ReportPage(RecordingSummary summary, ReportRecorder record
             <main>
             <header>
             <div><span>ECG report</span><h1>{title}</h1>
-            <p>{SafeText.ForHtml($"{Wording.Describe(summary.Lead)} · detector {summary.Detector}")}</p></div>
+            <p>{SafeText.ForHtml($"{Wording.Describe(summary.Lead)} · detector {summary.Detector}{animal}")}</p></div>
             <aside><b>{Credits.Disclaimer}</b> Labels are automatic and unreviewed. Do not use them for diagnosis.</aside>
             </header>
             {string.Concat(summary.Warnings.Select(warning => $"<p class=\"warning\">{SafeText.ForHtml(warning.Message)}</p>\n"))}
             {SummarySections.Headline(Rhythm)}
             {SummarySections.Details(summary)}
             {HeartRate()}
+            {Quality()}
             {Ectopy()}
+            {Pacing()}
             <div class="pair">{Poincare()}{Shapes()}</div>
             {ByPeriod()}
             {Strips()}
             <footer>
             <p>Times count from the start of the recording. Minimum and maximum rates are averages over eight intervals. A pause lasts
-            2 s or more, a run has three or more beats, and bigeminy and trigeminy have three or more ectopic beats. NN intervals lie
-            between normal beats. No interval across an unreadable stretch is counted. Ventricular flutter or fibrillation
-            can be taken for noise.</p>
+            {Wording.PauseLength(Rhythm.Species)} or more, a run has three or more beats, and bigeminy and trigeminy have three or more
+            ectopic beats. NN intervals lie between normal beats, and those that look like a missed or an extra beat are left out.
+            No interval across an unreadable stretch is counted. Ventricular flutter or fibrillation can be taken for noise.</p>
             <p>EcgReservoir {ModelInfo.CurrentLibraryVersion}. {Credits.Disclaimer} {SafeText.ForHtml(credit)}</p>
             </footer>
             </main>
@@ -82,12 +87,24 @@ internal sealed class ReportPage(RecordingSummary summary, ReportRecorder record
         string note = $"mean of every {Wording.Length(width)}"
             + (width >= Charts.MinBandSeconds ? ", with minimum and maximum" : ", so it swings more than the eight-beat extremes above")
             + (summary.Unreadable.Count > 0 ? "; grey is unreadable" : "");
-        return Section("whole", "Heart rate", note, Charts.HeartRate(bins, width, Seconds));
+        return Section("whole", "Heart rate", note, Charts.HeartRate(bins, width, Seconds, TimeScale));
+    }
+
+    private string Quality()
+    {
+        if (summary.MeanQuality is not double mean)
+        {
+            return "";
+        }
+
+        (TimeBin[] bins, long width) = recorded.Timeline.Regroup(Seconds, MaxTrendBins);
+        string note = $"{mean:0.00} overall; mean of every {Wording.Length(width)}; below 0.5 is unreadable";
+        return Section("whole", "Signal quality", note, Charts.Quality(bins, width, Seconds));
     }
 
     private string Ectopy()
     {
-        BeatClass[] classes = SummarySections.EctopicClasses(Rhythm);
+        BeatClass[] classes = [.. SummarySections.OtherThanNormal(Rhythm).Where(beatClass => !Wording.IsPaced(beatClass, Rhythm))];
         if (classes.Length == 0 || Rhythm.BeatCount == 0)
         {
             return "";
@@ -95,24 +112,37 @@ internal sealed class ReportPage(RecordingSummary summary, ReportRecorder record
 
         (TimeBin[] bins, long width) = recorded.Timeline.Regroup(Seconds, MaxBars);
         string charts = string.Concat(classes.Select(ectopic => Rhythm.ClassCounts[ectopic] > 0
-            ? Charts.Ectopy(ectopic, bins, width, Seconds)
-            : $"<p class=\"note\">No {Wording.NameOf(ectopic).ToLowerInvariant()} beats were found.</p>"));
+            ? Charts.BeatsOfClass(ectopic, Wording.NameOf(ectopic, Rhythm), bins, width, Seconds)
+            : $"<p class=\"note\">No {Wording.NameOf(ectopic, Rhythm).ToLowerInvariant()} beats were found.</p>"));
         return Section("whole", "Ectopic beats", $"in every {Wording.Length(width)}", charts);
     }
 
-    private string Poincare()
+    private string Pacing()
     {
-        if (recorded.Pairs.Count == 0)
+        if (Rhythm.LooksPaced is null || Rhythm.ClassCounts[BeatClass.Unknown] == 0)
         {
             return "";
         }
 
-        string key = string.Join(" ", Rhythm.ClassCounts.Keys.Select(kind => $"<b class=\"{kind.ToLetter()}\">● {kind.ToLetter()}</b>"));
+        (TimeBin[] bins, long width) = recorded.Timeline.Regroup(Seconds, MaxBars);
+        string chart = Charts.BeatsOfClass(BeatClass.Unknown, Wording.NameOf(BeatClass.Unknown, Rhythm), bins, width, Seconds);
+        return Section("whole", "Paced beats", $"in every {Wording.Length(width)}", chart);
+    }
+
+    private string Poincare()
+    {
+        if (recorded.Pairs.Count == 0 || Rhythm.HasOnlyScraps)
+        {
+            return "";
+        }
+
+        string key = string.Join(
+            " ", Wording.ShownClasses(Rhythm).Select(kind => $"<b class=\"{kind.ToLetter()}\">● {kind.ToLetter()}</b>"));
         string offScale = recorded.Pairs.OffScale == 0
             ? ""
             : $"<p class=\"note\">Not shown: {Numbers.Count(recorded.Pairs.OffScale, "beat")} "
-                + $"beside an interval over {IntervalPairs.MaxIntervalSeconds} s.</p>";
-        return Section("poincare", "Poincaré plot", key, Charts.Poincare(recorded.Pairs) + offScale);
+                + $"beside an interval over {recorded.Pairs.MaxIntervalSeconds:0.##} s.</p>";
+        return Section("poincare", "Poincaré plot", key, Charts.Poincare(recorded.Pairs, TimeScale) + offScale);
     }
 
     private string Shapes()

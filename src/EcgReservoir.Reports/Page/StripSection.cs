@@ -28,7 +28,7 @@ internal sealed class StripSection(RecordingSummary summary, ReportRecorder reco
             .. Runs(BeatClass.Supraventricular),
             .. Figures(RhythmEventKind.HighestRate, BeatClass.Normal, _ => "Maximum heart rate"),
             .. Figures(RhythmEventKind.LowestRate, BeatClass.Normal, _ => "Minimum heart rate"),
-            .. SummarySections.EctopicClasses(summary.Rhythm).SelectMany(Patterns),
+            .. SummarySections.OtherThanNormal(summary.Rhythm).SelectMany(Patterns),
             recorded.Noise is { } noise ? _drawing.Draw("Unreadable signal", "in the longest noisy stretch", noise) : "",
             _drawing.Draw("Start of the recording", "", recorded.Opening[0]),
         ];
@@ -37,7 +37,7 @@ internal sealed class StripSection(RecordingSummary summary, ReportRecorder reco
 
     private IEnumerable<string> Runs(BeatClass ectopic)
     {
-        string name = Wording.NameOf(ectopic);
+        string name = Wording.NameOf(ectopic, summary.Rhythm);
         string lower = name.ToLowerInvariant();
         long? fastest = recorded.Events.Of(RhythmEventKind.WholeRun, ectopic) is [var found] ? found.Event.FirstSample : null;
         IReadOnlyList<Notable> longest = recorded.Events.Of(RhythmEventKind.Run, ectopic);
@@ -57,7 +57,7 @@ internal sealed class StripSection(RecordingSummary summary, ReportRecorder reco
 
     private IEnumerable<string> Patterns(BeatClass ectopic)
     {
-        string name = Wording.NameOf(ectopic);
+        string name = Wording.NameOf(ectopic, summary.Rhythm);
         return
         [
             .. Figures(RhythmEventKind.Couplet, ectopic, _ => $"{name} couplet"),
@@ -69,6 +69,7 @@ internal sealed class StripSection(RecordingSummary summary, ReportRecorder reco
 
     private IEnumerable<string> Figures(RhythmEventKind kind, BeatClass beatClass, Func<int, string> titleOfRank) =>
         recorded.Events.Of(kind, beatClass)
+            .Where(_ => beatClass != BeatClass.Normal || summary.Rhythm.HeartRate is not null)
             .Select((found, rank) => found.Strip is { } strip ? _drawing.Draw(titleOfRank(rank), Detail(found.Event), strip) : "");
 
     private string Detail(RhythmEvent found)

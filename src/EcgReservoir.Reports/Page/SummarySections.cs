@@ -31,15 +31,17 @@ internal static class SummarySections
             tiles.Add(Tile("Mean rate", $"{rate.MeanBpm:0} bpm", $"{rate.MinBpm:0} to {rate.MaxBpm:0} bpm"));
         }
 
-        foreach (BeatClass ectopic in rhythm.BeatCount == 0 ? [] : EctopicClasses(rhythm))
+        foreach (BeatClass beatClass in rhythm.BeatCount == 0 ? [] : OtherThanNormal(rhythm))
         {
-            string burden = rhythm.BurdenPercent(ectopic) is double percent ? $"{Wording.Percent(percent)} of beats" : "beats";
-            tiles.Add(Tile(Wording.NameOf(ectopic), $"{rhythm.ClassCounts[ectopic]:N0}", burden, ectopic.ToLetter()));
+            string burden = rhythm.BurdenPercent(beatClass) is double percent ? $"{Wording.Percent(percent)} of beats" : "beats";
+            tiles.Add(Tile(Wording.NameOf(beatClass, rhythm), $"{rhythm.ClassCounts[beatClass]:N0}", burden, beatClass.ToLetter()));
         }
 
         if (rhythm.Pauses is { } pauses)
         {
-            string note = pauses.Longest is { } longest ? $"longest {longest.TotalSeconds:0.00} s" : "of 2 s or more";
+            string note = pauses.Longest is { } longest
+                ? $"longest {longest.TotalSeconds:0.00} s"
+                : $"of {Wording.PauseLength(rhythm.Species)} or more";
             tiles.Add(Tile("Pauses", $"{pauses.Count:N0}", note));
         }
 
@@ -69,14 +71,18 @@ internal static class SummarySections
         if (rhythm.BeatCount is not null)
         {
             columns.Add(("Beats", bin => $"{bin.Beats:N0}"));
+        }
+
+        if (rhythm.HeartRate is not null)
+        {
             columns.AddRange(
                 ("Min bpm", bin => Bpm(bin.MinBpm)), ("Mean bpm", bin => Bpm(bin.MeanBpm)), ("Max bpm", bin => Bpm(bin.MaxBpm)));
             columns.Add(("Pauses", bin => $"{bin.Pauses:N0}"));
         }
 
-        foreach (BeatClass ectopic in EctopicClasses(rhythm))
+        foreach (BeatClass beatClass in OtherThanNormal(rhythm))
         {
-            columns.Add(($"{ectopic.ToLetter()} beats", bin => $"{bin.CountOf(ectopic):N0}"));
+            columns.Add(($"{beatClass.ToLetter()} beats", bin => $"{bin.CountOf(beatClass):N0}"));
         }
 
         IEnumerable<string[]> rows =
@@ -84,8 +90,8 @@ internal static class SummarySections
         return (Table(["From", .. columns.Select(column => column.Heading)], rows), width);
     }
 
-    public static BeatClass[] EctopicClasses(RhythmSummary rhythm) =>
-        [.. rhythm.ClassCounts.Keys.Where(beatClass => beatClass != BeatClass.Normal).OrderDescending()];
+    public static BeatClass[] OtherThanNormal(RhythmSummary rhythm) =>
+        [.. Wording.ShownClasses(rhythm).Where(beatClass => beatClass != BeatClass.Normal).OrderDescending()];
 
     private static string RateTable(RhythmSummary rhythm)
     {
@@ -106,6 +112,7 @@ internal static class SummarySections
         if (rhythm.Variability is { } variability)
         {
             rows.Add(["NN intervals", $"{variability.NnCount:N0}, mean {variability.MeanNnMs:0} ms"]);
+            rows.Add(["Left out as implausible", $"{variability.ExcludedCount:N0}"]);
             rows.Add(["SDNN", $"{variability.SdnnMs:0.0} ms"]);
             rows.Add(["RMSSD", variability.RmssdMs is double rmssd ? $"{rmssd:0.0} ms" : "-"]);
         }
@@ -115,13 +122,13 @@ internal static class SummarySections
 
     private static string PatternTable(RhythmSummary rhythm)
     {
-        BeatClass[] classes = [.. EctopicClasses(rhythm).Where(ectopic => rhythm.PatternsOf(ectopic) is not null)];
+        BeatClass[] classes = [.. OtherThanNormal(rhythm).Where(ectopic => rhythm.PatternsOf(ectopic) is not null)];
         string[] Row(string label, Func<EctopySummary, string> cell) =>
             [label, .. classes.Select(ectopic => cell(rhythm.PatternsOf(ectopic)!))];
         static string Run(EctopicRun? run) => run is { } known ? Wording.Describe(known) : "none";
 
         return classes.Length == 0 ? "" : Table(
-            ["Ectopy", .. classes.Select(Wording.NameOf)],
+            ["Ectopy", .. classes.Select(ectopic => Wording.NameOf(ectopic, rhythm))],
             [
                 Row("Singles", found => $"{found.Singles:N0}"),
                 Row("Couplets", found => $"{found.Couplets:N0}"),

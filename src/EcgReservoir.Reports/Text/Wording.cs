@@ -22,7 +22,8 @@ internal static class Wording
         long days = whole / 86_400;
         long hours = whole / 3600 % 24;
         long minutes = whole / 60 % 60;
-        return seconds < 59.95 ? $"{seconds:0.#} s"
+        return seconds < 0.095 ? $"{seconds:0.##} s"
+            : seconds < 59.95 ? $"{seconds:0.#} s"
             : whole < 3600 ? $"{minutes} min{Part(whole % 60, "s")}"
             : days < 2 ? $"{whole / 3600} h{Part(minutes, "min")}"
             : $"{days} d{Part(hours, "h")}{Part(minutes, "min")}";
@@ -58,12 +59,22 @@ internal static class Wording
         return summary.UnreadableCount > maxNamed ? $"{named} and {summary.UnreadableCount - maxNamed:N0} more" : named;
     }
 
-    public static string NameOf(BeatClass beatClass) => beatClass switch
+    /// <summary>The shortest pause, as in "2 s".</summary>
+    public static string PauseLength(Species species) => $"{species.PauseSeconds():0.##} s";
+
+    /// <summary>The classes to show. Most people have no pacemaker, so paced beats are shown only where there are some.</summary>
+    public static IEnumerable<BeatClass> ShownClasses(RhythmSummary rhythm) =>
+        rhythm.ClassCounts.Keys.Where(beatClass => !IsPaced(beatClass, rhythm) || rhythm.ClassCounts[beatClass] > 0);
+
+    public static bool IsPaced(BeatClass beatClass, RhythmSummary rhythm) =>
+        beatClass == BeatClass.Unknown && rhythm.LooksPaced is not null;
+
+    public static string NameOf(BeatClass beatClass, RhythmSummary rhythm) => beatClass switch
     {
         BeatClass.Normal => "Normal",
         BeatClass.Supraventricular => "Supraventricular",
         BeatClass.Ventricular => "Ventricular",
         BeatClass.Fusion => "Fusion",
-        _ => "Abnormal",
+        _ => IsPaced(beatClass, rhythm) ? "Paced" : "Abnormal",
     };
 }

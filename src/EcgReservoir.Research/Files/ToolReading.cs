@@ -1,5 +1,3 @@
-using EcgReservoir.IO;
-
 namespace EcgReservoir.Research.Files;
 
 /// <summary>Makes the readers' messages name the tool's flags, in the studies as in the commands.</summary>

@@ -6,6 +6,14 @@ public sealed record AnalysisOptions
     /// <summary>Finds and labels the beats; null for <see cref="BeatDetectors.Default"/>.</summary>
     public IBeatDetector? Detector { get; init; }
 
+    /// <summary>
+    /// Whose heart it is. Null takes the detector's own species, which is human, and warns if the signal looks like a small animal's.
+    /// </summary>
+    public Species? Species { get; init; }
+
+    /// <summary>What warnings call the remedies that they suggest; null for the reader's names, or else the library's own.</summary>
+    public SettingNames? SettingNames { get; init; }
+
     /// <summary>The recording's name in the summary; null for that of <see cref="File"/>, without its extension.</summary>
     public string? Name { get; init; }
 

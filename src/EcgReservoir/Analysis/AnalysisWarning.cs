@@ -19,4 +19,13 @@ public enum WarningKind
 
     /// <summary>The detector is unsure of many beats.</summary>
     DoubtfulBeats,
+
+    /// <summary>So little could be read that there is no rate, pause or variability.</summary>
+    MostlyUnreadable,
+
+    /// <summary>A real share of the beats is paced.</summary>
+    PacedRhythm,
+
+    /// <summary>No species was named, and the signal looks like a small animal's.</summary>
+    SmallAnimal,
 }

@@ -6,6 +6,12 @@ public sealed class EcgAnalysis
     /// <summary>The beats, in time order.</summary>
     public required IReadOnlyList<Beat> Beats { get; init; }
 
+    /// <summary>Each beat's R peak in samples, with the fraction that <see cref="Beat.Sample"/> lacks.</summary>
+    public IReadOnlyList<double> BeatPositions { get; init; } = [];
+
+    /// <summary>The quality of the signal, stretch by stretch; empty if the detector does not judge it.</summary>
+    public IReadOnlyList<QualityStretch> Quality { get; init; } = [];
+
     /// <summary>The figures, the unreadable stretches and the warnings.</summary>
     public required RecordingSummary Summary { get; init; }
 
@@ -19,12 +25,11 @@ public sealed class EcgAnalysis
         options ??= new AnalysisOptions();
         var lead = new SignalInfo(signal.Lead, signal.Unit, signal.SampleRate);
         var analyzer = new EcgAnalyzer(lead, options with { File = options.File ?? signal.File });
+        var collector = new AnalysisCollector(analyzer);
         beforeStart?.Invoke(analyzer);
 
         analyzer.Push(signal.Samples.Span);
-        List<Beat> beats = [.. analyzer.NewBeats];
         RecordingSummary summary = analyzer.Complete(signal.Warnings.Select(warning => WarningRules.WithoutPath(warning, signal.File)));
-        beats.AddRange(analyzer.NewBeats);
-        return new EcgAnalysis { Beats = beats, Summary = summary };
+        return collector.ToAnalysis(summary);
     }
 }

@@ -20,8 +20,14 @@ public sealed class EcgAnalyzer
     private readonly List<IAnalysisObserver> _observers = [];
     private readonly List<Beat> _stepBeats = [];
     private readonly List<UnreadableStretch> _stepUnreadable = [];
+    private readonly List<double> _stepPositions = [];
+    private readonly List<QualityStretch> _stepQuality = [];
     private readonly List<Beat> _newBeats = [];
+    private readonly List<double> _newPositions = [];
     private readonly List<UnreadableStretch> _newUnreadable = [];
+    private readonly List<QualityStretch> _newQuality = [];
+    private long _judgedSamples;
+    private double _qualityTimesSamples;
 
     /// <summary>Starts on a signal of which only the rate is known.</summary>
     /// <param name="sampleRate">Samples a second, from 50 to 20,000.</param>
@@ -32,22 +38,25 @@ public sealed class EcgAnalyzer
 
     /// <param name="lead">The signal that will be pushed.</param>
     /// <param name="options">Null takes the default detector.</param>
+    /// <exception cref="ArgumentException">The sample rate is out of range, or too low for the species.</exception>
     public EcgAnalyzer(SignalInfo lead, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(lead);
         Lead = lead;
-        Detector = options?.Detector ?? BeatDetectors.Default;
+        IBeatDetector detector = options?.Detector ?? BeatDetectors.Default;
+        Detector = options?.Species is Species species ? BeatDetectors.ForSpecies(detector, species) : detector;
         _file = options?.File ?? "";
         _name = options?.Name ?? Path.GetFileNameWithoutExtension(_file);
-        _summarizer = new RhythmSummarizer(lead.SampleRate, Detector.Classes);
+        _summarizer = new RhythmSummarizer(lead.SampleRate, Detector.Classes, null, Detector.Species);
         _stream = Detector.Open(lead.SampleRate);
-        _rules = new WarningRules(Detector);
+        _stream.CollectDetails(_stepPositions, _stepQuality);
+        _rules = new WarningRules(Detector, lead.SampleRate, options);
     }
 
     /// <summary>The signal that it takes.</summary>
     public SignalInfo Lead { get; }
 
-    /// <summary>The detector that it runs.</summary>
+    /// <summary>The detector that it runs, scaled to the species.</summary>
     public IBeatDetector Detector { get; }
 
     /// <summary>The number of samples so far.</summary>
@@ -55,6 +64,12 @@ public sealed class EcgAnalyzer
 
     /// <summary>The beats that the latest call made final. The next call reuses the list.</summary>
     public IReadOnlyList<Beat> NewBeats => _newBeats;
+
+    /// <summary>The R peak of each of <see cref="NewBeats"/>, to a fraction of a sample. The next call reuses the list.</summary>
+    public IReadOnlyList<double> NewBeatPositions => _newPositions;
+
+    /// <summary>The stretches whose quality the latest call judged, if the detector does so. The next call reuses the list.</summary>
+    public IReadOnlyList<QualityStretch> NewQuality => _newQuality;
 
     /// <summary>The unreadable stretches that ended in the latest call. The next call reuses the list.</summary>
     public IReadOnlyList<UnreadableStretch> NewUnreadable => _newUnreadable;
@@ -116,6 +131,7 @@ public sealed class EcgAnalyzer
             Rhythm = rhythm,
             Unreadable = _allUnreadable.Listed,
             UnreadableCount = _allUnreadable.Count,
+            MeanQuality = _judgedSamples > 0 ? _qualityTimesSamples / _judgedSamples : null,
             Warnings = [.. aboutFile, .. _rules.Check(rhythm)],
         };
         foreach (IAnalysisObserver observer in _observers)
@@ -134,22 +150,51 @@ public sealed class EcgAnalyzer
         }
 
         _newBeats.Clear();
+        _newPositions.Clear();
         _newUnreadable.Clear();
+        _newQuality.Clear();
     }
 
     private void EndStep(ReadOnlySpan<float> samples)
     {
-        _rules.Add(_stepBeats);
-        _summarizer.Add(_stepBeats, _stepUnreadable);
-        _allUnreadable.Add(_stepUnreadable);
-        foreach (IAnalysisObserver observer in _observers)
+        if (_stepPositions.Count != _stepBeats.Count)
         {
-            observer.OnStep(samples, _stepBeats, _stepUnreadable);
+            // The stream knows no finer times.
+            _stepPositions.Clear();
+            _stepPositions.AddRange(_stepBeats.Select(beat => (double)beat.Sample));
         }
 
-        _newBeats.AddRange(_stepBeats);
-        _newUnreadable.AddRange(_stepUnreadable);
-        _stepBeats.Clear();
-        _stepUnreadable.Clear();
+        foreach ((SampleRange range, float quality) in _stepQuality)
+        {
+            _judgedSamples += range.Length;
+            _qualityTimesSamples += (double)quality * range.Length;
+        }
+
+        _rules.Add(samples, _stepBeats);
+        _summarizer.AddPlaced(_stepBeats, _stepPositions, _stepUnreadable);
+        _allUnreadable.Add(_stepUnreadable);
+        var step = new AnalysisStep
+        {
+            Samples = samples,
+            Beats = _stepBeats,
+            BeatPositions = _stepPositions,
+            Unreadable = _stepUnreadable,
+            Quality = _stepQuality,
+        };
+        foreach (IAnalysisObserver observer in _observers)
+        {
+            observer.OnStep(step);
+        }
+
+        Move(_stepBeats, _newBeats);
+        Move(_stepPositions, _newPositions);
+        Move(_stepUnreadable, _newUnreadable);
+        Move(_stepQuality, _newQuality);
+    }
+
+    private static void Move<T>(List<T> from, List<T> to)
+    {
+        to.AddRange(from);
+        from.Clear();
     }
 }

@@ -26,6 +26,9 @@ public sealed class RecordingSummary
     /// <summary>The number of unreadable stretches, listed or not.</summary>
     public long UnreadableCount { get; init; }
 
+    /// <summary>The mean <see cref="QualityStretch.Quality"/> over time; null if the detector gives none.</summary>
+    public double? MeanQuality { get; init; }
+
     /// <summary>The reasons to doubt the figures. Show them with the figures.</summary>
     public IReadOnlyList<AnalysisWarning> Warnings { get; init; } = [];
 }

@@ -3,10 +3,10 @@ using static System.FormattableString;
 
 namespace EcgReservoir.Analysis;
 
-/// <summary>Watches one recording's beats, and says at the end what is to be doubted.</summary>
-internal sealed class WarningRules(IBeatDetector detector)
+/// <summary>Watches one recording, and says at the end what is to be doubted.</summary>
+internal sealed class WarningRules(IBeatDetector detector, double sampleRateHz, AnalysisOptions? options = null)
 {
-    // A mean rate beyond these is far more often a wrong sample rate or lead than a heart.
+    // In a human, a mean rate beyond these is far more often a wrong sample rate or lead than a heart.
     private const double MinLikelyBpm = 25;
     private const double MaxLikelyBpm = 240;
 
@@ -14,6 +14,10 @@ internal sealed class WarningRules(IBeatDetector detector)
     private const double ManyDoubtfulShare = 0.12;
 
     private readonly float _doubtfulScore = detector.DoubtfulScore;
+    private readonly SettingNames _names = options?.SettingNames ?? SettingNames.Default;
+    private readonly SmallHeartWatch? _smallHeart =
+        options?.Species is null && detector.Species == Species.Human ? new SmallHeartWatch(sampleRateHz) : null;
+
     private long _doubtfulBeats;
 
     /// <summary>The sentences for beats that have all been found.</summary>
@@ -29,10 +33,10 @@ internal sealed class WarningRules(IBeatDetector detector)
             }
         }
 
-        var summarizer = new RhythmSummarizer(signal.SampleRate, detector.Classes);
+        var summarizer = new RhythmSummarizer(signal.SampleRate, detector.Classes, null, detector.Species);
         summarizer.Add(ascending, unreadable);
-        var rules = new WarningRules(detector);
-        rules.Add(ascending);
+        var rules = new WarningRules(detector, signal.SampleRate);
+        rules.Add(signal.Samples.Span, ascending);
         return [.. rules.Check(summarizer.Summarize(signal.Samples.Length)).Select(warning => warning.Message)];
     }
 
@@ -44,8 +48,9 @@ internal sealed class WarningRules(IBeatDetector detector)
         return text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
     }
 
-    public void Add(List<Beat> beats)
+    public void Add(ReadOnlySpan<float> samples, List<Beat> beats)
     {
+        _smallHeart?.Add(samples);
         foreach (Beat beat in beats)
         {
             _doubtfulBeats += beat.Score < _doubtfulScore ? 1 : 0;
@@ -54,16 +59,41 @@ internal sealed class WarningRules(IBeatDetector detector)
 
     public IEnumerable<AnalysisWarning> Check(RhythmSummary rhythm)
     {
+        if (_smallHeart?.RateBpm is double bpm)
+        {
+            yield return new(
+                WarningKind.SmallAnimal,
+                Invariant($"The signal looks like a small animal's heart, at about {10 * Math.Round(bpm / 10)} bpm, ")
+                + $"but was analysed as a human's. If it is a mouse, a rat or a rabbit, say so with {_names.Species}.");
+        }
+
         if (rhythm.BeatCount == 0)
         {
             yield return new(
                 WarningKind.NoHeartbeat, "No heartbeat was found. Check that the lead is an ECG and that the sample rate is right.");
         }
-        else if (rhythm.HeartRate?.MeanBpm is < MinLikelyBpm or > MaxLikelyBpm)
+        else if (rhythm.HasOnlyScraps)
+        {
+            yield return new(
+                WarningKind.MostlyUnreadable,
+                Invariant($"{Math.Floor(100 * (rhythm.Unreadable / rhythm.Duration))}% of the recording is unreadable, ")
+                + "and the rest is too short or broken up for a heart rate, pauses or variability. Check the electrodes and the lead.");
+        }
+        else if (rhythm.HeartRate is { } rate && rate.MeanBpm / rhythm.Species.TimeScale() is < MinLikelyBpm or > MaxLikelyBpm)
         {
             yield return new(
                 WarningKind.UnlikelyRate,
-                Invariant($"A mean rate of {rhythm.HeartRate.MeanBpm:0} bpm is unlikely. Check the lead and the sample rate."));
+                Invariant($"A mean rate of {rate.MeanBpm:0} bpm is unlikely") + (rhythm.Species == Species.Human
+                    ? ". Check the lead and the sample rate."
+                    : $" in a {rhythm.Species.ToName()}. Check the species, the lead and the sample rate."));
+        }
+
+        if (rhythm.LooksPaced == true)
+        {
+            yield return new(
+                WarningKind.PacedRhythm,
+                Invariant($"The rhythm looks paced: {rhythm.ClassCounts[BeatClass.Unknown]:N0} beats are labelled Q. ")
+                + "They are not counted as ectopic, and stay out of variability.");
         }
 
         if (_doubtfulBeats > FewDoubtfulBeats + (ManyDoubtfulShare * rhythm.BeatCount))

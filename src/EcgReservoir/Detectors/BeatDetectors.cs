@@ -69,6 +69,17 @@ public static class BeatDetectors
             : throw new ArgumentException($"The options of {detector.Name} are {present.GetType().Name}.", nameof(change));
     }
 
+    /// <summary>
+    /// Wraps a detector for an animal's faster heart. Give it the true sample rate, of at least
+    /// <see cref="SpeciesExtensions.MinSampleRate"/>. Save or adjust the detector itself, not the wrapper.
+    /// </summary>
+    /// <exception cref="ArgumentException">There is no such species.</exception>
+    public static IBeatDetector ForSpecies(IBeatDetector detector, Species species)
+    {
+        ArgumentNullException.ThrowIfNull(detector);
+        return SpeciesDetector.Of(detector, species);
+    }
+
     private static BeatDetector LoadShipped(DetectorKind kind)
     {
         if (!kind.NeedsTraining)

@@ -105,7 +105,7 @@ public sealed class AnnotationFile
     /// <param name="beats">The beats in time order.</param>
     /// <param name="sampleRate">The rate that their samples count in.</param>
     /// <param name="format">What to write, whatever the file's extension.</param>
-    /// <exception cref="ArgumentException">A beat is one that <see cref="BeatWriter.Write"/> refuses, or the rate is wrong.</exception>
+    /// <exception cref="ArgumentException"><see cref="BeatWriter.Write(Beat)"/> refuses a beat, or the rate is wrong.</exception>
     public static void Write(string path, IEnumerable<Beat> beats, double sampleRate, AnnotationFormat format)
     {
         ArgumentNullException.ThrowIfNull(beats);
@@ -118,7 +118,7 @@ public sealed class AnnotationFile
     /// <param name="beats">The beats in time order.</param>
     /// <param name="sampleRate">The rate that their samples count in.</param>
     /// <param name="format">What to write.</param>
-    /// <exception cref="ArgumentException">A beat is one that <see cref="BeatWriter.Write"/> refuses, or the rate is wrong.</exception>
+    /// <exception cref="ArgumentException"><see cref="BeatWriter.Write(Beat)"/> refuses a beat, or the rate is wrong.</exception>
     public static void Write(Stream destination, IEnumerable<Beat> beats, double sampleRate, AnnotationFormat format)
     {
         ArgumentNullException.ThrowIfNull(beats);

@@ -21,12 +21,15 @@ internal sealed class BeatCsv : IBeatEncoder
         stream.Write("sample,time_s,class,score\n"u8);
     }
 
-    public void Write(Beat beat)
+    public void Write(Beat beat, double position)
     {
+        // The time, once it is rounded to its decimals, must still be nearest to the beat's sample.
+        double maxFraction = 0.5 - (_sampleRate / TimeStepsPerSecond);
+        double seconds = Math.Max(0, Math.Clamp(position, beat.Sample - maxFraction, beat.Sample + maxFraction)) / _sampleRate;
         Span<byte> line = stackalloc byte[MaxLineBytes];
         Utf8Formatter.TryFormat(beat.Sample, line, out int length);
         line[length++] = (byte)',';
-        length += FormatFixed(beat.Sample / _sampleRate, TimeStepsPerSecond, line[length..]);
+        length += FormatFixed(seconds, TimeStepsPerSecond, line[length..]);
         line[length++] = (byte)',';
         line[length++] = (byte)beat.Class.ToLetter();
         line[length++] = (byte)',';

@@ -46,15 +46,20 @@ public sealed class BeatWriter : IDisposable
     /// Its sample is negative, before the last beat's or 10¹² or more, its class is undefined, or its score is not from 0 to 1.
     /// </exception>
     /// <exception cref="InvalidOperationException">The writer is complete.</exception>
-    public void Write(Beat beat)
+    public void Write(Beat beat) => Write(beat, beat.Sample);
+
+    /// <summary>Adds a beat with its R peak to a fraction of a sample, which CSV keeps in <c>time_s</c>.</summary>
+    /// <exception cref="ArgumentException">The beat cannot be written, or the position is not within a sample of it.</exception>
+    /// <exception cref="InvalidOperationException">The writer is complete.</exception>
+    public void Write(Beat beat, double position)
     {
         CheckOpen();
-        if (FlawOf(beat) is string flaw)
+        if (FlawOf(beat, position) is string flaw)
         {
             throw new ArgumentException(Invariant($"The beat at sample {beat.Sample} cannot be written: {flaw}."), nameof(beat));
         }
 
-        _encoder.Write(beat);
+        _encoder.Write(beat, position);
         _lastSample = beat.Sample;
     }
 
@@ -107,13 +112,14 @@ public sealed class BeatWriter : IDisposable
     private static IBeatEncoder Begin(Stream stream, double sampleRate, AnnotationFormat format) =>
         format == AnnotationFormat.Csv ? new BeatCsv(stream, sampleRate) : new WfdbAnnotationWriter(stream, sampleRate);
 
-    private string? FlawOf(Beat beat) => beat switch
+    private string? FlawOf(Beat beat, double position) => beat switch
     {
         { Sample: < 0 } => "a sample cannot be negative",
         { Sample: >= ReadLimits.MaxBeatPosition } => Invariant($"a sample must be less than {ReadLimits.MaxBeatPosition}"),
         _ when beat.Sample < _lastSample => Invariant($"beats must be in time order, and the last one was at sample {_lastSample}"),
         { Class: < BeatClass.Normal or > BeatClass.Unknown } => Invariant($"there is no class {(int)beat.Class}"),
         { Score: not (>= 0 and <= 1) } => Invariant($"its score must be from 0 to 1, not {beat.Score}"),
+        _ when !(Math.Abs(position - beat.Sample) < 1) => Invariant($"its position, {position}, must be within a sample of that"),
         _ => null,
     };
 

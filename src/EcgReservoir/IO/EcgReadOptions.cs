@@ -1,5 +1,3 @@
-using EcgReservoir.IO;
-
 namespace EcgReservoir;
 
 /// <summary>What to tell the reader when a file does not say enough.</summary>

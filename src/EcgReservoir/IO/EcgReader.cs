@@ -61,27 +61,26 @@ public sealed class EcgReader : IDisposable
         return filled;
     }
 
-    /// <summary>Reads the rest of the lead, finds its beats and summarises them. Only the beats take memory.</summary>
+    /// <summary>Reads the rest of the lead, finds its beats and summarises them. Only the findings take memory.</summary>
     /// <param name="options">Null takes the default detector.</param>
     /// <param name="beforeStart">Gets the analyzer before its first sample, to attach a report or another observer.</param>
     /// <exception cref="EcgDataException">The file is damaged.</exception>
     public EcgAnalysis Analyze(AnalysisOptions? options = null, Action<EcgAnalyzer>? beforeStart = null)
     {
         options ??= new AnalysisOptions();
-        var analyzer = new EcgAnalyzer(_source.Info.Lead, options with { File = options.File ?? File });
+        options = options with { File = options.File ?? File, SettingNames = options.SettingNames ?? Names };
+        var analyzer = new EcgAnalyzer(_source.Info.Lead, options);
+        var collector = new AnalysisCollector(analyzer);
         beforeStart?.Invoke(analyzer);
 
-        List<Beat> beats = [];
         var chunk = new float[EcgAnalyzer.MaxStepSamples];
         while (Read(chunk) is > 0 and int count)
         {
             analyzer.Push(chunk.AsSpan(0, count));
-            beats.AddRange(analyzer.NewBeats);
         }
 
         RecordingSummary summary = analyzer.Complete(Warnings.Select(warning => WarningRules.WithoutPath(warning, _context.Path)));
-        beats.AddRange(analyzer.NewBeats);
-        return new EcgAnalysis { Beats = beats, Summary = summary };
+        return collector.ToAnalysis(summary);
     }
 
     /// <summary>Closes the files. A stream that the caller gave stays open.</summary>

@@ -35,6 +35,13 @@ public static class SummaryJson
             }
 
             json.WriteEndArray();
+            json.WriteString("species", summary.Rhythm.Species.ToName());
+            Number(json, "mean_quality", summary.MeanQuality);
+            if (summary.Rhythm.LooksPaced is bool looksPaced)
+            {
+                json.WriteBoolean("looks_paced", looksPaced);
+            }
+
             json.WriteEndObject();
         }
 
@@ -77,6 +84,7 @@ public static class SummaryJson
             Number(json, "mean_nn_ms", variability.MeanNnMs);
             Number(json, "sdnn_ms", variability.SdnnMs);
             Number(json, "rmssd_ms", variability.RmssdMs);
+            json.WriteNumber("excluded_count", variability.ExcludedCount);
             json.WriteEndObject();
         }
     }

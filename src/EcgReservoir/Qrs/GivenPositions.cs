@@ -19,7 +19,7 @@ internal sealed class GivenPositions(IReadOnlyList<long> beatSamples, double wor
     {
         var labelled = new PipelineOutput(1, new UnreadableLog());
         PipelineStream.Run(signal, create(new GivenPositions(beatSamples, workingRateHz / signal.SampleRate), labelled));
-        return [.. labelled.Beats.Select((beat, index) => beat with { Sample = beatSamples[index] })];
+        return [.. labelled.Beats.Select((placed, index) => placed.Beat with { Sample = beatSamples[index] })];
     }
 
     public void Process(ReadOnlySpan<float> samples, Queue<double> found)

@@ -88,7 +88,7 @@ internal sealed class DeadRuns
     {
         if (_log.OpenSince is null)
         {
-            _log.OpenAfterReported(since, cause);
+            _log.OpenAfterReported(since, SampleCount - 1, cause);
         }
 
         Value = float.NaN;

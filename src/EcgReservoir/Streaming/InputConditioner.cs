@@ -13,6 +13,9 @@ internal sealed class InputConditioner
     // Far above any ECG once it is scaled, and small enough that fourth powers stay finite.
     private const float MaxLevel = 1e8f;
 
+    // Further from 0 than this, a float would lose the signal's detail, so one step back to 0 is the lesser harm.
+    private const double MaxJoinSwings = 1 << 14;
+
     // A jump into a run this long is no wave.
     private const double CutOffSeconds = 0.06;
     private const int MinCutOffSamples = SpikeFilter.LookAheadSamples + 1;
@@ -157,13 +160,18 @@ internal sealed class InputConditioner
         return false;
     }
 
-    private float OffsetToJoin(float value) => value - (_scale.Factor == 0 ? 0 : _lastOutput / _scale.Factor);
+    private float OffsetToJoin(float value)
+    {
+        float level = _scale.Factor == 0 ? 0 : _lastOutput / _scale.Factor;
+        return Math.Abs(level) <= MaxJoinSwings * _scale.UsualSwing && float.IsFinite(value - level) ? value - level : value;
+    }
 
     private void ConvertOrdinary(ReadOnlySpan<float> block, BlockExtent extent, Span<float> output)
     {
         var kernel = new ShiftAndScale(block, output, _offset, _scale.Factor);
         Simd.Run(ref kernel);
-        if (!(extent.SwingAround(_offset) * _scale.Factor < MaxLevel))
+        double furthest = extent.SwingAround(_offset);
+        if (!(furthest < float.MaxValue && furthest * _scale.Factor < MaxLevel))
         {
             foreach (ref float level in output)
             {

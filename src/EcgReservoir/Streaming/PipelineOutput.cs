@@ -12,9 +12,9 @@ public sealed class PipelineOutput
         _log = log;
     }
 
-    internal Queue<Beat> Beats { get; } = new();
+    internal Queue<PlacedBeat> Beats { get; } = new();
 
-    internal Queue<(SampleRange Range, float Quality)> Qualities { get; } = new();
+    internal Queue<QualityStretch> Qualities { get; } = new();
 
     /// <summary>Whether it serves a look ahead, whose unreadable stretches are not to be reported.</summary>
     internal bool IsScratch { get; private init; }
@@ -23,8 +23,11 @@ public sealed class PipelineOutput
     /// <param name="position">Its R peak, with the delay of the pipeline's own filters removed.</param>
     /// <param name="beatClass">One of the detector's classes.</param>
     /// <param name="score">How sure the class is, from 0 to 1.</param>
-    public void AddBeat(double position, BeatClass beatClass, float score = 1) =>
-        Beats.Enqueue(new Beat(ToInputSample(position), beatClass, score > 0 ? Math.Min(score, 1) : 0));
+    public void AddBeat(double position, BeatClass beatClass, float score = 1)
+    {
+        var beat = new Beat(ToInputSample(position), beatClass, FromZeroToOne(score));
+        Beats.Enqueue(new PlacedBeat(beat, Math.Max(0, position * _inputsPerWorkingSample)));
+    }
 
     /// <summary>
     /// Reports a stretch in which the pipeline gave up and emitted no beats, no later than the first beat after it. Dead stretches
@@ -39,12 +42,18 @@ public sealed class PipelineOutput
         }
     }
 
-    /// <summary>Reports how well a stretch could be read, from 0 to 1. Stretches come in time order and do not overlap.</summary>
-    internal void AddQuality(double start, double end, float quality)
+    /// <summary>
+    /// Reports how well a stretch could be read. What overlaps an earlier one is dropped, and dead stretches get 0. It hides no beats:
+    /// where the quality is below 0.5, emit none and call <see cref="AddUnreadable"/>.
+    /// </summary>
+    /// <param name="start">Its first sample.</param>
+    /// <param name="end">The sample after its last, among those that the pipeline has been given.</param>
+    /// <param name="quality">The probability that the beats there can be trusted.</param>
+    public void AddQuality(double start, double end, float quality)
     {
         if (!IsScratch)
         {
-            Qualities.Enqueue((new SampleRange(ToInputSample(start), ToInputSample(end)), quality));
+            Qualities.Enqueue(new QualityStretch(new SampleRange(ToInputSample(start), ToInputSample(end)), FromZeroToOne(quality)));
         }
     }
 
@@ -54,4 +63,6 @@ public sealed class PipelineOutput
     internal PipelineOutput NewScratch() => new(_inputsPerWorkingSample, _log) { IsScratch = true };
 
     internal long ToInputSample(double position) => (long)Math.Round(position * _inputsPerWorkingSample);
+
+    private static float FromZeroToOne(float value) => value > 0 ? Math.Min(value, 1) : 0;
 }

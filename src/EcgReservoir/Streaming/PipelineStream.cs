@@ -24,6 +24,7 @@ internal sealed class PipelineStream : IBeatStream
     private readonly IBeatPipeline _pipeline;
     private readonly UnreadableLog _log = new();
     private readonly InputConditioner _conditioner;
+    private readonly QualityTrack _quality;
     private readonly Resampler? _resampler;
     private readonly PipelineOutput _output;
     private readonly PipelineOutput _scratch;
@@ -34,6 +35,7 @@ internal sealed class PipelineStream : IBeatStream
     private readonly float[] _resampled;
     private readonly long _edgeGuardSamples;
     private readonly long _logMemorySamples;
+    private ICollection<double>? _beatPositions;
     private int _pendingCount;
     private long _lastBeatSample = -1;
     private bool _completed;
@@ -49,6 +51,7 @@ internal sealed class PipelineStream : IBeatStream
         _sampleRateHz = sampleRateHz;
         _pipeline = pipeline;
         _conditioner = new InputConditioner(sampleRateHz, blockSamples, _log);
+        _quality = new QualityTrack(_log);
         _resampler = pipeline.CreateResampler(sampleRateHz);
         _output = new PipelineOutput(sampleRateHz / pipeline.WorkingRateHz, _log);
         _scratch = _output.NewScratch();
@@ -71,7 +74,8 @@ internal sealed class PipelineStream : IBeatStream
         get
         {
             (SignalState state, long since) = PresentState();
-            return new StreamStatus(state, since, FinalSamples());
+            float? quality = _quality.Latest is not null && _log.OpenSince is not null ? 0 : _quality.Latest;
+            return new StreamStatus(state, since, FinalSamples()) { Quality = quality };
         }
     }
 
@@ -86,7 +90,9 @@ internal sealed class PipelineStream : IBeatStream
 
             _scratch.Beats.Clear();
             live.Guess(_scratch);
-            return _scratch.Beats.Count == 0 ? Array.Empty<Beat>() : _scratch.Beats.Where(IsReportable).ToArray();
+            return _scratch.Beats.Count == 0
+                ? Array.Empty<Beat>()
+                : _scratch.Beats.Select(placed => placed.Beat).Where(IsReportable).ToArray();
         }
     }
 
@@ -98,6 +104,12 @@ internal sealed class PipelineStream : IBeatStream
         stream.Push(signal.Samples.Span, beats);
         stream.Complete(beats);
         return beats;
+    }
+
+    public void CollectDetails(ICollection<double>? beatPositions, ICollection<QualityStretch>? quality)
+    {
+        _beatPositions = beatPositions;
+        _quality.Destination = quality;
     }
 
     public void Push(ReadOnlySpan<float> samples, ICollection<Beat> found, ICollection<UnreadableStretch>? unreadable = null)
@@ -139,6 +151,7 @@ internal sealed class PipelineStream : IBeatStream
         Feed(_resampled.AsSpan(0, _resampler?.Flush(_resampled) ?? 0));
         _pipeline.Finish(_output);
         HandOver(found, unreadable);
+        _quality.Finish(_conditioner.SampleCount);
     }
 
     private (SignalState State, long Since) PresentState()
@@ -174,7 +187,7 @@ internal sealed class PipelineStream : IBeatStream
 
         long due = _conditioner.SampleCount + _pendingCount - (long)Math.Ceiling(MaxDelay.TotalSeconds * _sampleRateHz);
         long emitted = due < LearningTime.TotalSeconds * _sampleRateHz ? 0 : due;
-        long waiting = _output.Beats.TryPeek(out Beat beat) ? beat.Sample : long.MaxValue;
+        long waiting = _output.Beats.TryPeek(out PlacedBeat next) ? next.Beat.Sample : long.MaxValue;
         return Math.Max(_lastBeatSample + 1, Math.Min(emitted, waiting));
     }
 
@@ -222,18 +235,23 @@ internal sealed class PipelineStream : IBeatStream
     {
         // A beat beside a run of equal samples waits until the run either ends or proves dead.
         long settledBefore = _completed || _log.OpenSince is not null ? long.MaxValue : _conditioner.RunStart - _edgeGuardSamples;
-        while (_output.Beats.TryPeek(out Beat beat) && beat.Sample < settledBefore)
+        while (_output.Beats.TryPeek(out PlacedBeat next) && next.Beat.Sample < settledBefore)
         {
-            _output.Beats.Dequeue();
+            (Beat beat, double position) = _output.Beats.Dequeue();
             if (IsReportable(beat))
             {
                 found.Add(beat);
+                _beatPositions?.Add(position);
                 _lastBeatSample = beat.Sample;
                 _log.NoteBeat(beat.Sample);
             }
         }
 
-        _output.Qualities.Clear();
+        while (_output.Qualities.TryPeek(out QualityStretch next) && Math.Min(next.Range.End, _conditioner.SampleCount) <= settledBefore)
+        {
+            _quality.Add(_output.Qualities.Dequeue(), _conditioner.SampleCount);
+        }
+
         _log.HandOver(unreadable, _conditioner.SampleCount);
         _log.ForgetBefore(_conditioner.SampleCount - _logMemorySamples);
     }

@@ -23,7 +23,8 @@ internal sealed class UnreadableLog
     }
 
     /// <summary>Opens a stretch in hindsight, as far back as no beat and no other stretch has been reported.</summary>
-    public void OpenAfterReported(long start, UnreadableCause cause) => Open(Math.Max(start, _reportedEnd), cause);
+    public void OpenAfterReported(long start, long latestStart, UnreadableCause cause) =>
+        Open(Math.Clamp(_reportedEnd, start, latestStart), cause);
 
     public void NoteBeat(long sample) => _reportedEnd = Math.Max(_reportedEnd, sample + 1);
 
@@ -63,6 +64,18 @@ internal sealed class UnreadableLog
         }
 
         AddPart(start, end);
+    }
+
+    /// <summary>A stretch that is still going on ends at <see cref="long.MaxValue"/>. If there is none, it starts there too.</summary>
+    public SampleRange FirstDeadEndingAfter(long sample)
+    {
+        var first = new SampleRange(OpenSince ?? long.MaxValue, long.MaxValue);
+        for (int i = _recent.Count - 1; i >= 0 && _recent[i].Range.End > sample; i--)
+        {
+            first = _recent[i].Range;
+        }
+
+        return first;
     }
 
     public bool Touches(long first, long last) => Touches(first, last, 0);

@@ -20,8 +20,10 @@ public sealed class AnalyzeCommandTests : IDisposable
         _work.OutputNames().Should().BeEquivalentTo("rec.beats.csv", "rec.ecgr", "rec.summary.json");
         IReadOnlyList<Beat> expected = BeatDetectors.Get(Workspace.Detector).Detect(EcgFile.Read(header));
         expected.Should().HaveCountGreaterThan(150);
-        File.ReadAllLines(_work.Output("rec.beats.csv")).Should().Equal(
-            expected.Select(beat => $"{beat.Sample},{beat.Sample / Workspace.Rate:0.00000},N,1.000").Prepend("sample,time_s,class,score"));
+        IReadOnlyList<double> positions =
+            EcgFile.Analyze(header, options: new() { Detector = BeatDetectors.Get(Workspace.Detector) }).BeatPositions;
+        File.ReadAllLines(_work.Output("rec.beats.csv")).Should().Equal(expected
+            .Select((beat, i) => $"{beat.Sample},{positions[i] / Workspace.Rate:0.00000},N,1.000").Prepend("sample,time_s,class,score"));
         AnnotationFile.Read(_work.Output("rec.ecgr"), Workspace.Rate).Beats.Should().Equal(expected);
     }
 

@@ -36,8 +36,8 @@ public class SummaryOutputTests
                 "bigeminy_episodes": 0, "bigeminy_beats": 0, "trigeminy_episodes": 0, "trigeminy_beats": 0
               },
               "pauses": { "count": 1, "longest_s": 2.5, "longest_at_s": 22 },
-              "hrv": { "nn_count": 25, "mean_nn_ms": 1000, "sdnn_ms": 0, "rmssd_ms": 0 },
-              "unreadable_count": 0, "unreadable": [], "warnings": []
+              "hrv": { "nn_count": 25, "mean_nn_ms": 1000, "sdnn_ms": 0, "rmssd_ms": 0, "excluded_count": 0 },
+              "unreadable_count": 0, "unreadable": [], "warnings": [], "species": "human"
             }
             """);
         var written = JsonElement.Parse(SummaryJson.Format(new ScriptedDetector(Beats).Run(Source)));
@@ -59,7 +59,7 @@ public class SummaryOutputTests
         List<Beat> beats = ScriptedDetector.Script(100, ("NNNVVVNSSSNQ", 1, 2), ("N", 3, 1));
         string json = SummaryJson.Format(new ScriptedDetector(beats, "NSVQ").Run(Source));
         SummaryTable.Headings.Zip(SummaryTable.Row(Encoding.UTF8.GetBytes(json)))
-            .Where(cell => cell.Second.Length == 0).Select(cell => cell.First).Should().Equal("warnings", "error");
+            .Where(cell => cell.Second.Length == 0).Select(cell => cell.First).Should().Equal("warnings", "error", "mean_quality");
     }
 
     [Theory]
@@ -73,10 +73,27 @@ public class SummaryOutputTests
         RecordingSummary summary = detector.Run(Source);
 
         JsonElement.Parse(SummaryJson.Format(summary)).EnumerateObject().Select(field => field.Name)
-            .Skip(8).SkipLast(3).Should().Equal(fields.Split(' '));
+            .Skip(8).SkipLast(4).Should().Equal(fields.Split(' '));
         SummaryText.InOneLine(summary, 4).IndexOf("lead", StringComparison.Ordinal).Should()
             .Be(SummaryText.Heading(4, detector.Classes).IndexOf("Signal", StringComparison.Ordinal));
     }
+
+    [Theory]
+    [InlineData("NSVQ", "QQQN", "Paced             30 (75.0%); the rhythm looks paced", "Abnormal")]
+    [InlineData("NSVQ", "NNNV", "Ventricular", "aced")]
+    [InlineData("NQ", "QQQN", "Abnormal          30 (75.0%)", "aced")]
+    public void Q_is_paced_only_beside_V_and_only_shown_where_there_is_some(string classes, string labels, string shown, string absent)
+    {
+        RecordingSummary summary = new ScriptedDetector(ScriptedDetector.Script(100, (labels, 1, 10)), classes).Run(Source);
+
+        string.Join("\n", SummaryText.InFull(summary).Append(SummaryText.InOneLine(summary, 4)))
+            .Should().Contain(shown).And.NotContain(absent);
+    }
+
+    [Fact]
+    public void The_terminal_tells_how_many_intervals_were_left_out() =>
+        SummaryText.InFull(new ScriptedDetector(ScriptedDetector.Script(100, ("N", 0.8, 9), ("N", 1.6, 1), ("N", 0.8, 9))).Run(Source))
+            .Should().ContainMatch("*17 NN intervals; 1 more left out*");
 
     [Fact]
     public void An_unlikely_rate_gets_a_warning() =>

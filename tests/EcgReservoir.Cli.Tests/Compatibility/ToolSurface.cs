@@ -67,11 +67,12 @@ internal sealed partial class ToolSurface : IDisposable
         {
             string folder = _temp.PathOf(detector);
             string table = Path.Combine(folder, "table.csv");
-            RunResult run =
-                Ecgres.Run(["analyze", .. inputs, "--detector", detector, "--out", folder, "--report", "--json", "--csv", table]);
+            RunResult run = Ecgres.Run(
+                ["analyze", .. inputs, "--detector", detector, "--out", folder, "--report", "--quality", "--json", "--csv", table]);
             AddJson("analyze", run.Out);
             AddColumns("analyze", table);
             AddColumns("analyze beats", Path.Combine(folder, "205.beats.csv"));
+            AddColumns("analyze quality", Path.Combine(folder, "205.quality.csv"));
             _lines.UnionWith(Directory.GetFiles(folder, "205.*").Select(file => $"file analyze NAME{Path.GetFileName(file)[3..]}"));
         }
     }

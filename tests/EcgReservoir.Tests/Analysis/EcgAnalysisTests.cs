@@ -95,7 +95,7 @@ public sealed class EcgAnalysisTests
 
     private sealed class Idle : IAnalysisObserver
     {
-        public void OnStep(ReadOnlySpan<float> samples, IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch> unreadable)
+        public void OnStep(AnalysisStep latest)
         {
         }
     }

@@ -23,6 +23,14 @@ public sealed partial class JsonRoundTripTests
     }
 
     [Fact]
+    public void An_analysis_with_a_species_quality_and_fine_times()
+    {
+        var options = new AnalysisOptions { Detector = new JudgingDetector(_ => 0.9f), Species = Species.Dog };
+
+        Check(EcgAnalysis.Of(Record.Signal, options)).Quality.Should().NotBeEmpty();
+    }
+
+    [Fact]
     public void An_analysis_of_nothing_with_its_warning_and_its_unreadable_stretch()
     {
         var flat = new EcgSignal(new float[1000], 100);
@@ -46,7 +54,7 @@ public sealed partial class JsonRoundTripTests
     [Fact]
     public void The_status_and_the_minutes_of_the_liquid()
     {
-        Check(new StreamStatus(SignalState.Noise, 5, 3));
+        Check(new StreamStatus(SignalState.Noise, 5, 3) { Quality = 0.25f });
         Check(LiquidHeartRate.PerMinute(Record.Signal)).Should().HaveCount(2);
         Check(LiquidHeartRate.PerMinute(new EcgSignal(new float[1000], 100)))[0].BeatsPerMinute.Should().Be(double.NaN);
     }

@@ -16,7 +16,7 @@ public sealed class AnnotationFileTests : FileTests
         Beat[] beats = [.. samples.Select((sample, i) => new Beat(sample, (BeatClass)i))];
         using var bytes = new MemoryStream();
         var writer = new WfdbAnnotationWriter(bytes, 512.5);
-        Array.ForEach(beats, writer.Write);
+        Array.ForEach(beats, beat => writer.Write(beat, beat.Sample));
         writer.Complete();
         string path = Write("r.ecgr", bytes.ToArray());
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using EcgReservoir.Datasets;
-using EcgReservoir.IO;
 using EcgReservoir.Tests.IO.Edf;
 using EcgReservoir.Tests.IO.Text;
 

@@ -116,6 +116,17 @@ public sealed class ConditioningTests
             .Equal(LateSteps(Conditioned(clean, 200)), (left, right) => Math.Abs(left - right) < 1e-5);
     }
 
+    [Fact]
+    public void Values_at_the_ends_of_the_float_range_stay_finite_and_are_recovered_from()
+    {
+        float[] clean = Ecg(200);
+        float[] samples = [.. clean.Select((sample, i) => i < 2000 ? float.MaxValue * MathF.Cos(0.02f * i) : sample)];
+        static int LateBeats(float[] values) => Plain.Detect(new EcgSignal(values, 200)).Count(beat => beat.Sample > 4000);
+
+        Conditioned(samples, 200).Should().OnlyContain(level => float.IsFinite(level));
+        LateBeats(samples).Should().Be(LateBeats(clean));
+    }
+
     [Theory]
     [InlineData(1), InlineData(7), InlineData(100), InlineData(102), InlineData(1013)]
     public void Faults_give_the_same_result_in_any_chunks(int chunkSamples)

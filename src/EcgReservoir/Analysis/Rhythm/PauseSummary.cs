@@ -1,6 +1,6 @@
 namespace EcgReservoir.Evaluation;
 
-/// <summary>The intervals of 2 s or more between two beats of any class.</summary>
+/// <summary>The long intervals between two beats of any class: 2 s or more in a human.</summary>
 public sealed class PauseSummary
 {
     /// <summary>The number of pauses.</summary>

@@ -24,7 +24,7 @@ public enum RhythmEventKind
     /// <summary>The highest rate so far.</summary>
     HighestRate,
 
-    /// <summary>An interval of 2 s or more.</summary>
+    /// <summary>An interval of 2 s or more in a human.</summary>
     Pause,
 
     /// <summary>An ectopic beat with no neighbour of its class.</summary>

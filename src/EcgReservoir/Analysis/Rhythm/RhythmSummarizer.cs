@@ -5,18 +5,23 @@ namespace EcgReservoir.Evaluation;
 /// <summary>Builds a <see cref="RhythmSummary"/> from beats as they arrive, in constant memory. Not thread-safe.</summary>
 public sealed class RhythmSummarizer
 {
-    internal const double PauseSeconds = 2;
+    // Fewer paced beats than this may well be mislabelled ones.
+    private const double MinPacedShare = 0.05;
+    private const int MinPacedBeats = 5;
 
     // No detector holds a beat back for this long, so an older stretch lies before every beat still to come.
     private const double SettledSeconds = 3600;
 
     private readonly double _sampleRate;
+    private readonly Species _species;
+    private readonly double _pauseSamples;
     private readonly IRhythmObserver? _observer;
     private readonly BeatClass[] _classes;
     private readonly bool _findsEveryBeat;
     private readonly long[] _counts = new long[(int)BeatClass.Unknown + 1];
     private readonly HeartRateTracker _heartRate;
-    private readonly VariabilityTracker _variability = new();
+    private readonly VariabilityTracker _variability;
+    private readonly ScrapCheck _scraps;
     private readonly EctopyTracker _ventricular;
     private readonly EctopyTracker _supraventricular;
 
@@ -26,6 +31,7 @@ public sealed class RhythmSummarizer
     private long _unreadableSamples;
     private long _beatCount;
     private Beat _previous = new(-1, BeatClass.Unknown);
+    private double _previousPosition;
     private bool _interrupted = true;
     private long _pauseCount;
     private SampleRange _longestPause;
@@ -33,22 +39,27 @@ public sealed class RhythmSummarizer
     /// <param name="sampleRate">Samples a second of the signal that the beats were found in.</param>
     /// <param name="classes">The detector's <see cref="IBeatDetector.Classes"/>. They decide which figures can be given.</param>
     public RhythmSummarizer(double sampleRate, IReadOnlyList<BeatClass> classes)
-        : this(sampleRate, classes, null)
+        : this(sampleRate, classes, null, Species.Human)
     {
     }
 
     /// <param name="sampleRate">Samples a second of the signal that the beats were found in.</param>
     /// <param name="classes">The detector's <see cref="IBeatDetector.Classes"/>. They decide which figures can be given.</param>
     /// <param name="observer">Is told of each beat and event as the summarizer comes to it.</param>
-    public RhythmSummarizer(double sampleRate, IReadOnlyList<BeatClass> classes, IRhythmObserver? observer)
+    /// <param name="species">Sets how long a pause and an NN interval are.</param>
+    public RhythmSummarizer(double sampleRate, IReadOnlyList<BeatClass> classes, IRhythmObserver? observer, Species species)
     {
         EcgSignal.CheckSampleRate(sampleRate);
         ArgumentNullException.ThrowIfNull(classes);
         _sampleRate = sampleRate;
+        _species = species;
+        _pauseSamples = species.PauseSeconds() * sampleRate;
         _observer = observer;
         _classes = [.. classes];
         _findsEveryBeat = Emits(BeatClass.Normal);
         _heartRate = new HeartRateTracker(sampleRate, observer);
+        _variability = new VariabilityTracker(species);
+        _scraps = new ScrapCheck(sampleRate / species.TimeScale());
         _ventricular = new EctopyTracker(BeatClass.Ventricular, sampleRate, observer);
         _supraventricular = new EctopyTracker(BeatClass.Supraventricular, sampleRate, observer);
     }
@@ -57,9 +68,21 @@ public sealed class RhythmSummarizer
     /// <param name="beats">The next beats, in time order.</param>
     /// <param name="unreadable">Stretches that do not overlap, each given no later than the first beat after it.</param>
     /// <exception cref="ArgumentException">A beat does not come after the one before.</exception>
-    public void Add(IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch>? unreadable = null)
+    public void Add(IReadOnlyList<Beat> beats, IReadOnlyList<UnreadableStretch>? unreadable = null) => AddPlaced(beats, null, unreadable);
+
+    /// <summary>Like <see cref="Add"/>, with the beats timed to a fraction of a sample, which variability needs at a low rate.</summary>
+    /// <param name="beats">The next beats, in time order.</param>
+    /// <param name="positions">Each one's R peak in samples, within a sample of its own; null for none finer than that.</param>
+    /// <param name="unreadable">Stretches that do not overlap, each given no later than the first beat after it.</param>
+    /// <exception cref="ArgumentException">A beat does not come after the one before, or the positions are not the beats'.</exception>
+    public void AddPlaced(IReadOnlyList<Beat> beats, IReadOnlyList<double>? positions, IReadOnlyList<UnreadableStretch>? unreadable)
     {
         ArgumentNullException.ThrowIfNull(beats);
+        if (positions is not null && positions.Count != beats.Count)
+        {
+            throw new ArgumentException("There must be one position for each beat.", nameof(positions));
+        }
+
         for (int i = 0; i < unreadable?.Count; i++)
         {
             AddStretch(unreadable[i].Range);
@@ -73,8 +96,14 @@ public sealed class RhythmSummarizer
                 throw new ArgumentException($"Beat positions must ascend from 0, but {beat.Sample} does not.", nameof(beats));
             }
 
+            double position = positions?[i] ?? beat.Sample;
+            if (!(Math.Abs(position - beat.Sample) < 1))
+            {
+                throw new ArgumentException($"The beat at sample {beat.Sample} is far from its position.", nameof(positions));
+            }
+
             PassStretchesBefore(beat.Sample);
-            AddBeat(beat);
+            AddBeat(beat, position);
         }
 
         if (_stretchStarts.Count > 0)
@@ -97,14 +126,18 @@ public sealed class RhythmSummarizer
             classCounts[beatClass] = _counts[(int)beatClass];
         }
 
-        HeartRateSummary? heartRate = _heartRate.Summarize();
+        bool hasOnlyScraps = _findsEveryBeat && _beatCount > 0 && _scraps.FindsOnlyScraps(_unreadableSamples, sampleCount);
+        HeartRateSummary? heartRate = hasOnlyScraps ? null : _heartRate.Summarize();
         bool seesPatterns = _findsEveryBeat && _beatCount > 0;
         return new RhythmSummary
         {
+            Species = _species,
             Duration = TimeOf(sampleCount),
             Unreadable = TimeOf(_unreadableSamples),
+            HasOnlyScraps = hasOnlyScraps,
             BeatCount = _findsEveryBeat ? _beatCount : null,
             ClassCounts = classCounts,
+            LooksPaced = Emits(BeatClass.Unknown) && Emits(BeatClass.Ventricular) ? !hasOnlyScraps && HasManyPaced() : null,
             HeartRate = heartRate,
             Ventricular = seesPatterns && Emits(BeatClass.Ventricular) ? _ventricular.Summarize() : null,
             Supraventricular = seesPatterns && Emits(BeatClass.Supraventricular) ? _supraventricular.Summarize() : null,
@@ -114,11 +147,13 @@ public sealed class RhythmSummarizer
                 Longest = _pauseCount > 0 ? TimeOf(_longestPause.Length) : null,
                 LongestAt = _pauseCount > 0 ? TimeOf(_longestPause.Start) : null,
             },
-            Variability = labels ? _variability.Summarize() : null,
+            Variability = labels && !hasOnlyScraps ? _variability.Summarize() : null,
         };
     }
 
     private bool Emits(BeatClass beatClass) => Array.IndexOf(_classes, beatClass) >= 0;
+
+    private bool HasManyPaced() => _counts[(int)BeatClass.Unknown] >= Math.Max(MinPacedBeats, MinPacedShare * _beatCount);
 
     private TimeSpan TimeOf(long samples) => TimeSpan.FromSeconds(samples / _sampleRate);
 
@@ -137,19 +172,20 @@ public sealed class RhythmSummarizer
         }
     }
 
-    private void AddBeat(Beat beat)
+    private void AddBeat(Beat beat, double position)
     {
         _beatCount++;
         _counts[(int)beat.Class]++;
         long interval = _interrupted || !_findsEveryBeat ? 0 : beat.Sample - _previous.Sample;
         if (interval > 0)
         {
-            AddInterval(beat, interval);
+            AddInterval(beat, interval, Math.Max(0, position - _previousPosition));
         }
         else
         {
             _heartRate.Interrupt();
             _variability.Interrupt();
+            _scraps.Interrupt();
             _ventricular.Interrupt();
             _supraventricular.Interrupt();
         }
@@ -158,14 +194,16 @@ public sealed class RhythmSummarizer
         _ventricular.Add(beat);
         _supraventricular.Add(beat);
         _previous = beat;
+        _previousPosition = position;
         _interrupted = false;
     }
 
-    private void AddInterval(Beat beat, long interval)
+    private void AddInterval(Beat beat, long interval, double fineInterval)
     {
         _heartRate.Add(beat.Sample, interval);
-        _variability.Add(1000 * interval / _sampleRate, beat.Class == BeatClass.Normal && _previous.Class == BeatClass.Normal);
-        if (interval >= PauseSeconds * _sampleRate)
+        _scraps.Add(interval);
+        _variability.Add(1000 * fineInterval / _sampleRate, beat.Class == BeatClass.Normal && _previous.Class == BeatClass.Normal);
+        if (interval >= _pauseSamples)
         {
             _pauseCount++;
             _longestPause = interval > _longestPause.Length ? new SampleRange(_previous.Sample, beat.Sample) : _longestPause;

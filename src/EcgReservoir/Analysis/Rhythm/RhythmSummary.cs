@@ -6,17 +6,28 @@ namespace EcgReservoir.Evaluation;
 /// </summary>
 public sealed class RhythmSummary
 {
+    /// <summary>Whose heart it was taken for. Times and rates are the real ones for every species.</summary>
+    public Species Species { get; init; }
+
     /// <summary>The length of the recording, unreadable stretches included.</summary>
     public TimeSpan Duration { get; init; }
 
     /// <summary>The total length of the unreadable stretches.</summary>
     public TimeSpan Unreadable { get; init; }
 
+    /// <summary>Whether so little could be read that there is no rate, pause or variability to give.</summary>
+    public bool HasOnlyScraps { get; init; }
+
     /// <summary>All beats; null if the detector does not look for normal ones.</summary>
     public long? BeatCount { get; init; }
 
     /// <summary>The beats of each class that the detector tells apart; empty if it labels nothing.</summary>
     public IReadOnlyDictionary<BeatClass, long> ClassCounts { get; init; } = new Dictionary<BeatClass, long>();
+
+    /// <summary>
+    /// Whether a real share of the beats is paced. Null if the detector cannot tell; otherwise <see cref="BeatClass.Unknown"/> means paced.
+    /// </summary>
+    public bool? LooksPaced { get; init; }
 
     /// <summary>The mean rate and its extremes.</summary>
     public HeartRateSummary? HeartRate { get; init; }
@@ -27,7 +38,7 @@ public sealed class RhythmSummary
     /// <summary>The patterns of supraventricular beats.</summary>
     public EctopySummary? Supraventricular { get; init; }
 
-    /// <summary>The intervals of 2 s or more.</summary>
+    /// <summary>The intervals of <see cref="SpeciesExtensions.PauseSeconds"/> or more.</summary>
     public PauseSummary? Pauses { get; init; }
 
     /// <summary>SDNN and RMSSD; null if the detector cannot tell normal beats from others.</summary>
@@ -38,8 +49,8 @@ public sealed class RhythmSummary
     {
         ArgumentNullException.ThrowIfNull(detector);
         BeatAnalysis analysis = detector.Analyze(signal);
-        var summarizer = new RhythmSummarizer(signal.SampleRate, detector.Classes);
-        summarizer.Add(analysis.Beats, analysis.Unreadable);
+        var summarizer = new RhythmSummarizer(signal.SampleRate, detector.Classes, null, detector.Species);
+        summarizer.AddPlaced(analysis.Beats, analysis.BeatPositions, analysis.Unreadable);
         return summarizer.Summarize(signal.Samples.Length);
     }
 

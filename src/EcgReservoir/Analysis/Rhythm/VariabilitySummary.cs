@@ -1,13 +1,16 @@
 namespace EcgReservoir.Evaluation;
 
 /// <summary>
-/// Heart-rate variability over the whole recording. An NN interval lies between two successive normal beats and lasts from
-/// 0.25 s to under 2 s.
+/// Heart-rate variability over the whole recording. An NN interval lies between two successive normal beats, lasts from
+/// 0.25 s to under 2 s in a human, and is plausible beside those around it.
 /// </summary>
 public sealed class VariabilitySummary
 {
     /// <summary>The number of NN intervals, at least 2.</summary>
     public long NnCount { get; init; }
+
+    /// <summary>The intervals between normal beats that were left out, as those of a missed or an extra beat are.</summary>
+    public long ExcludedCount { get; init; }
 
     /// <summary>The mean NN interval in milliseconds.</summary>
     public double MeanNnMs { get; init; }

@@ -26,7 +26,7 @@ internal sealed class WfdbAnnotationWriter : IBeatEncoder
         WriteWord(0, 1);
     }
 
-    public void Write(Beat beat) => Write(beat.Sample, AnnotationCodes.Of(beat.Class));
+    public void Write(Beat beat, double position) => Write(beat.Sample, AnnotationCodes.Of(beat.Class));
 
     /// <summary>Writes any annotation, such as <see cref="AnnotationCodes.FlutterStart"/>.</summary>
     public void Write(long sample, int code, int subtype = 0)

@@ -1,4 +1,4 @@
-namespace EcgReservoir.IO;
+namespace EcgReservoir;
 
 /// <summary>
 /// What messages and warnings call the remedies that they suggest. An application puts in the names that its own users know.
@@ -10,7 +10,7 @@ public sealed record SettingNames
     /// <summary>As in "choose another with EcgReadOptions.Lead".</summary>
     public string Lead { get; init => field = Checked(value); } = "EcgReadOptions.Lead";
 
-    /// <summary>As in "give the true rate with EcgReadOptions.SampleRate". It is also a <see cref="RecordingInfo.RateSource"/>.</summary>
+    /// <summary>As in "give the true rate with EcgReadOptions.SampleRate". It is also a <c>RecordingInfo.RateSource</c>.</summary>
     public string SampleRate { get; init => field = Checked(value); } = "EcgReadOptions.SampleRate";
 
     /// <summary>As in "this is a model, not a recording; give it with ModelFile.Load".</summary>
@@ -21,6 +21,9 @@ public sealed record SettingNames
 
     /// <summary>As in "this is a pipe or a device; save it as a file, or send its samples to a LiveSampleReader".</summary>
     public string LiveInput { get; init => field = Checked(value); } = "a LiveSampleReader";
+
+    /// <summary>As in "if it is an animal, name it with AnalysisOptions.Species".</summary>
+    public string Species { get; init => field = Checked(value); } = "AnalysisOptions.Species";
 
     private static string Checked(string value)
     {

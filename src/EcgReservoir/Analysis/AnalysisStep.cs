@@ -1,0 +1,20 @@
+namespace EcgReservoir.Analysis;
+
+/// <summary>What an <see cref="EcgAnalyzer"/> took and found in one step. The next step reuses the lists.</summary>
+public readonly ref struct AnalysisStep()
+{
+    /// <summary>The next samples, at most <see cref="EcgAnalyzer.MaxStepSamples"/>; none in the last step.</summary>
+    public ReadOnlySpan<float> Samples { get; init; }
+
+    /// <summary>The beats that they made final.</summary>
+    public IReadOnlyList<Beat> Beats { get; init; } = [];
+
+    /// <summary>The R peak of each of those, to a fraction of a sample.</summary>
+    public IReadOnlyList<double> BeatPositions { get; init; } = [];
+
+    /// <summary>The unreadable stretches that have ended.</summary>
+    public IReadOnlyList<UnreadableStretch> Unreadable { get; init; } = [];
+
+    /// <summary>The stretches whose quality has been judged.</summary>
+    public IReadOnlyList<QualityStretch> Quality { get; init; } = [];
+}
