@@ -11,7 +11,7 @@ internal sealed class PipelineStream : IBeatStream
     /// <summary>The most samples that a pipeline gets at once.</summary>
     public const int MaxBlockSamples = 256;
 
-    /// <summary>One block, and the resampler's look-ahead at the lowest rate.</summary>
+    /// <summary>One block, and the look-ahead of the spike filter and the resampler at the lowest rate.</summary>
     public const double MaxAddedDelaySeconds = BlockSeconds + 0.2;
 
     private const double BlockSeconds = 0.5;
@@ -24,15 +24,18 @@ internal sealed class PipelineStream : IBeatStream
     private readonly IBeatPipeline _pipeline;
     private readonly UnreadableLog _log = new();
     private readonly InputConditioner _conditioner;
+    private readonly QualityTrack _quality;
     private readonly Resampler? _resampler;
     private readonly PipelineOutput _output;
     private readonly PipelineOutput _scratch;
     private readonly double _sampleRateHz;
+    private readonly int _blockSamples;
     private readonly float[] _pending;
     private readonly float[] _conditioned;
     private readonly float[] _resampled;
     private readonly long _edgeGuardSamples;
     private readonly long _logMemorySamples;
+    private ICollection<double>? _beatPositions;
     private int _pendingCount;
     private long _lastBeatSample = -1;
     private bool _completed;
@@ -48,10 +51,12 @@ internal sealed class PipelineStream : IBeatStream
         _sampleRateHz = sampleRateHz;
         _pipeline = pipeline;
         _conditioner = new InputConditioner(sampleRateHz, blockSamples, _log);
+        _quality = new QualityTrack(_log);
         _resampler = pipeline.CreateResampler(sampleRateHz);
         _output = new PipelineOutput(sampleRateHz / pipeline.WorkingRateHz, _log);
         _scratch = _output.NewScratch();
-        _pending = new float[blockSamples];
+        _blockSamples = blockSamples;
+        _pending = new float[blockSamples + SpikeFilter.LookAheadSamples];
         _conditioned = new float[blockSamples];
         _resampled = new float[_resampler?.MaxOutputCount(blockSamples) ?? 0];
         _edgeGuardSamples = (long)(EdgeGuardSeconds * sampleRateHz);
@@ -69,7 +74,8 @@ internal sealed class PipelineStream : IBeatStream
         get
         {
             (SignalState state, long since) = PresentState();
-            return new StreamStatus(state, since, FinalSamples());
+            float? quality = _quality.Latest is not null && _log.OpenSince is not null ? 0 : _quality.Latest;
+            return new StreamStatus(state, since, FinalSamples()) { Quality = quality };
         }
     }
 
@@ -84,7 +90,9 @@ internal sealed class PipelineStream : IBeatStream
 
             _scratch.Beats.Clear();
             live.Guess(_scratch);
-            return _scratch.Beats.Count == 0 ? Array.Empty<Beat>() : _scratch.Beats.Where(IsReportable).ToArray();
+            return _scratch.Beats.Count == 0
+                ? Array.Empty<Beat>()
+                : _scratch.Beats.Select(placed => placed.Beat).Where(IsReportable).ToArray();
         }
     }
 
@@ -98,28 +106,35 @@ internal sealed class PipelineStream : IBeatStream
         return beats;
     }
 
+    public void CollectDetails(ICollection<double>? beatPositions, ICollection<QualityStretch>? quality)
+    {
+        _beatPositions = beatPositions;
+        _quality.Destination = quality;
+    }
+
     public void Push(ReadOnlySpan<float> samples, ICollection<Beat> found, ICollection<UnreadableStretch>? unreadable = null)
     {
         CheckUsable(found);
         while (!samples.IsEmpty)
         {
-            int taken = Math.Min(samples.Length, _pending.Length - _pendingCount);
-            ReadOnlySpan<float> block = samples[..taken];
-            samples = samples[taken..];
-            if (taken < _pending.Length)
+            if (_pendingCount == 0 && samples.Length >= _pending.Length)
             {
-                block.CopyTo(_pending.AsSpan(_pendingCount));
-                _pendingCount = (_pendingCount + taken) % _pending.Length;
-                if (_pendingCount > 0)
-                {
-                    return;
-                }
-
-                block = _pending;
+                ProcessBlock(samples[.._blockSamples], samples[_blockSamples..LengthNeededBy(samples)]);
+                samples = samples[_blockSamples..];
+                HandOver(found, unreadable);
+                continue;
             }
 
-            ProcessBlock(block);
-            HandOver(found, unreadable);
+            int wanted = _pendingCount < _blockSamples ? _blockSamples : _pending.Length;
+            int taken = Math.Min(samples.Length, wanted - _pendingCount);
+            samples[..taken].CopyTo(_pending.AsSpan(_pendingCount));
+            samples = samples[taken..];
+            _pendingCount += taken;
+            if (_pendingCount >= _blockSamples && _pendingCount == LengthNeededBy(_pending))
+            {
+                ProcessPending();
+                HandOver(found, unreadable);
+            }
         }
     }
 
@@ -127,11 +142,16 @@ internal sealed class PipelineStream : IBeatStream
     {
         CheckUsable(found);
         _completed = true;
-        ProcessBlock(_pending.AsSpan(0, _pendingCount));
+        while (_pendingCount > 0)
+        {
+            ProcessPending();
+        }
+
         _conditioner.Finish();
         Feed(_resampled.AsSpan(0, _resampler?.Flush(_resampled) ?? 0));
         _pipeline.Finish(_output);
         HandOver(found, unreadable);
+        _quality.Finish(_conditioner.SampleCount);
     }
 
     private (SignalState State, long Since) PresentState()
@@ -167,7 +187,7 @@ internal sealed class PipelineStream : IBeatStream
 
         long due = _conditioner.SampleCount + _pendingCount - (long)Math.Ceiling(MaxDelay.TotalSeconds * _sampleRateHz);
         long emitted = due < LearningTime.TotalSeconds * _sampleRateHz ? 0 : due;
-        long waiting = _output.Beats.TryPeek(out Beat beat) ? beat.Sample : long.MaxValue;
+        long waiting = _output.Beats.TryPeek(out PlacedBeat next) ? next.Beat.Sample : long.MaxValue;
         return Math.Max(_lastBeatSample + 1, Math.Min(emitted, waiting));
     }
 
@@ -183,10 +203,23 @@ internal sealed class PipelineStream : IBeatStream
         }
     }
 
-    private void ProcessBlock(ReadOnlySpan<float> block)
+    /// <summary>The block that the samples start with, and those after it that it has to wait for.</summary>
+    private int LengthNeededBy(ReadOnlySpan<float> samples) =>
+        _conditioner.NeedsLookAhead(samples[.._blockSamples]) ? _pending.Length : _blockSamples;
+
+    private void ProcessPending()
+    {
+        int length = Math.Min(_pendingCount, _blockSamples);
+        Span<float> ahead = _pending.AsSpan(length.._pendingCount);
+        ProcessBlock(_pending.AsSpan(0, length), ahead);
+        ahead.CopyTo(_pending);
+        _pendingCount = ahead.Length;
+    }
+
+    private void ProcessBlock(ReadOnlySpan<float> block, ReadOnlySpan<float> ahead)
     {
         Span<float> conditioned = _conditioned.AsSpan(0, block.Length);
-        _conditioner.Process(block, conditioned);
+        _conditioner.Process(block, ahead, conditioned);
         Feed(_resampler is null ? conditioned : _resampled.AsSpan(0, _resampler.Process(conditioned, _resampled)));
     }
 
@@ -202,17 +235,23 @@ internal sealed class PipelineStream : IBeatStream
     {
         // A beat beside a run of equal samples waits until the run either ends or proves dead.
         long settledBefore = _completed || _log.OpenSince is not null ? long.MaxValue : _conditioner.RunStart - _edgeGuardSamples;
-        while (_output.Beats.TryPeek(out Beat beat) && beat.Sample < settledBefore)
+        while (_output.Beats.TryPeek(out PlacedBeat next) && next.Beat.Sample < settledBefore)
         {
-            _output.Beats.Dequeue();
+            (Beat beat, double position) = _output.Beats.Dequeue();
             if (IsReportable(beat))
             {
                 found.Add(beat);
+                _beatPositions?.Add(position);
                 _lastBeatSample = beat.Sample;
+                _log.NoteBeat(beat.Sample);
             }
         }
 
-        _output.Qualities.Clear();
+        while (_output.Qualities.TryPeek(out QualityStretch next) && Math.Min(next.Range.End, _conditioner.SampleCount) <= settledBefore)
+        {
+            _quality.Add(_output.Qualities.Dequeue(), _conditioner.SampleCount);
+        }
+
         _log.HandOver(unreadable, _conditioner.SampleCount);
         _log.ForgetBefore(_conditioner.SampleCount - _logMemorySamples);
     }

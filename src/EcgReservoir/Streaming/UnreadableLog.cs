@@ -5,6 +5,7 @@ internal sealed class UnreadableLog
 {
     private readonly List<UnreadableStretch> _recent = [];
     private readonly List<UnreadableStretch> _finished = [];
+    private long _reportedEnd;
 
     /// <summary>The start of the dead stretch that is still going on, if there is one.</summary>
     public long? OpenSince { get; private set; }
@@ -21,6 +22,12 @@ internal sealed class UnreadableLog
         OpenCause = cause;
     }
 
+    /// <summary>Opens a stretch in hindsight, as far back as no beat and no other stretch has been reported.</summary>
+    public void OpenAfterReported(long start, long latestStart, UnreadableCause cause) =>
+        Open(Math.Clamp(_reportedEnd, start, latestStart), cause);
+
+    public void NoteBeat(long sample) => _reportedEnd = Math.Max(_reportedEnd, sample + 1);
+
     public void Close(long end)
     {
         if (OpenSince is long start)
@@ -29,6 +36,7 @@ internal sealed class UnreadableLog
             _finished.Add(_recent[^1]);
             OpenSince = null;
             LiveSince = end;
+            _reportedEnd = Math.Max(_reportedEnd, end);
         }
     }
 
@@ -40,6 +48,7 @@ internal sealed class UnreadableLog
             if (to - from >= minLength)
             {
                 _finished.Add(new UnreadableStretch(new SampleRange(from, to), cause));
+                _reportedEnd = Math.Max(_reportedEnd, to);
             }
         }
 
@@ -55,6 +64,18 @@ internal sealed class UnreadableLog
         }
 
         AddPart(start, end);
+    }
+
+    /// <summary>A stretch that is still going on ends at <see cref="long.MaxValue"/>. If there is none, it starts there too.</summary>
+    public SampleRange FirstDeadEndingAfter(long sample)
+    {
+        var first = new SampleRange(OpenSince ?? long.MaxValue, long.MaxValue);
+        for (int i = _recent.Count - 1; i >= 0 && _recent[i].Range.End > sample; i--)
+        {
+            first = _recent[i].Range;
+        }
+
+        return first;
     }
 
     public bool Touches(long first, long last) => Touches(first, last, 0);
