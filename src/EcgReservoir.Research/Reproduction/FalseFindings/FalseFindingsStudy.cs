@@ -29,7 +29,7 @@ internal sealed class FalseFindingsStudy : IStudy
     public StudyResult Run(StudyContext context)
     {
         var trial = new FalseFindingsTrial(context);
-        return new StudyResult([Strips(trial), Healthy(trial), Paced(trial), Motion(trial), Arrhythmias(trial)], []);
+        return new StudyResult([Strips(trial), Healthy(trial), Electrodes(trial), Paced(trial), Motion(trial), Arrhythmias(trial)], []);
     }
 
     private static ResultTable Strips(FalseFindingsTrial trial) => Table(
@@ -54,6 +54,16 @@ internal sealed class FalseFindingsStudy : IStudy
         (new("v_runs", "V runs", 0), days => days.Sum(day => day.Runs(BeatClass.Ventricular))),
         (MetricView.Qrs.Column(ResultColumn.F1), days => FromStart(days).Qrs.F1),
         (new("unreadable", "Time unreadable"), PercentUnreadable));
+
+    private static ResultTable Electrodes(FalseFindingsTrial trial) => Table(
+        "A change of electrodes",
+        $"Ten excerpts of 150 s from each lead of those nsrdb records, with the change after 90 s. {HeldOut}",
+        [("lead.unchanged", "None", trial.Unchanged), ("lead.flipped", "Polarity", trial.Flipped), ("lead.moved", "Other lead", trial.Moved)],
+        (new("excerpts", "Excerpts", 0), excerpts => excerpts.Count),
+        (new("with_v", "With a V", 1), excerpts => Percent(excerpts, excerpt => excerpt.Has(BeatClass.Ventricular))),
+        (new("v_runs", "V runs", 0), excerpts => excerpts.Sum(excerpt => excerpt.Runs(BeatClass.Ventricular))),
+        (new("s_runs", "S runs", 0), excerpts => excerpts.Sum(excerpt => excerpt.Runs(BeatClass.Supraventricular))),
+        (new("unreadable", "Time unreadable", 1), PercentUnreadable));
 
     private static ResultTable Paced(FalseFindingsTrial trial) => Table(
         "Paced beats",

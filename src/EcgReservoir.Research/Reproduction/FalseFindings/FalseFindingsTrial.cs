@@ -11,7 +11,7 @@ namespace EcgReservoir.Research.Reproduction.FalseFindings;
 /// <summary>Trains the adaptive detector on all its kinds of data four times, and each time tests it on the quarter left out.</summary>
 internal sealed class FalseFindingsTrial
 {
-    public const int Folds = 4;
+    private const int Folds = 4;
 
     public FalseFindingsTrial(StudyContext context)
     {
@@ -19,11 +19,12 @@ internal sealed class FalseFindingsTrial
         string mitdb = context.Folder(MitBih.Database);
         string nstdb = context.Folder(AdaptiveTrainingData.Nstdb);
         LabelledRecord[] ds1 = AdaptiveTrainingData.BothLeads(mitdb, MitBih.Ds1, work);
+        LabelledRecord[] healthy = HealthyDays.Read(context.Folder(HealthyDays.Database), work);
         (LabelledRecord[] Leads, List<Finding> Findings)[] sets =
         [
             (AdaptiveTrainingData.BothLeads(mitdb, AdaptiveTrainingData.PacedRecords, work), Paced),
             (AdaptiveTrainingData.BothLeads(context.Folder(AdaptiveTrainingData.Svdb), AdaptiveTrainingData.SvdbRecords, work), Svdb),
-            (HealthyDays.Read(context.Folder(HealthyDays.Database), work), Healthy),
+            (healthy, Healthy),
             (HandHeldStrips.Read(context.Folder(HandHeldStrips.Database), HandHeldStrips.Records, work), Strips),
         ];
         Recording[] recordings = Recording.Of([.. ds1, .. sets.SelectMany(set => set.Leads), .. AdaptiveTrainingData.Noise(nstdb)], work);
@@ -47,6 +48,13 @@ internal sealed class FalseFindingsTrial
                 sets[set].Findings.AddRange(Test(tests[set]));
             }
 
+            foreach (LabelledRecord[] leads in healthy.Chunk(2).Where(leads => heldOut.Contains(leads[0].Name)))
+            {
+                Unchanged.AddRange(Test([.. leads.SelectMany(lead => LeadChanges.Of(lead, lead, 1))]));
+                Flipped.AddRange(Test([.. leads.SelectMany(lead => LeadChanges.Of(lead, lead, -1))]));
+                Moved.AddRange(Test([.. LeadChanges.Of(leads[0], leads[1], 1), .. LeadChanges.Of(leads[1], leads[0], 1)]));
+            }
+
             Nstdb.AddRange(fold == 0 ? Test(context.Load(AdaptiveTrainingData.Nstdb, AdaptiveTrainingData.NstdbRecords)) : []);
             BeatsInMotion.Add(detector.Detect(motion).Count);
         }
@@ -55,6 +63,15 @@ internal sealed class FalseFindingsTrial
     public List<Finding> Strips { get; } = [];
 
     public List<Finding> Healthy { get; } = [];
+
+    /// <summary>Excerpts of the healthy people, as they are.</summary>
+    public List<Finding> Unchanged { get; } = [];
+
+    /// <summary>The same, with the polarity changed in the middle.</summary>
+    public List<Finding> Flipped { get; } = [];
+
+    /// <summary>The same, going on with the other lead.</summary>
+    public List<Finding> Moved { get; } = [];
 
     public List<Finding> Paced { get; } = [];
 

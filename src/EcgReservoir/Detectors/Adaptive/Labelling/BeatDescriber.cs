@@ -101,7 +101,7 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient, Si
         // Alignment can move two close beats past each other.
         float alignedInterval = (float)Math.Max(toFamily.Centre - _previousCentre, IntervalPrior.RefractorySamples);
         family.Pacing.Describe(alignedInterval, member, family.Form, features);
-        _streak.Describe(family, Contrast(intervals.Before, rhythm.Sinus), features);
+        _streak.Describe(family, normal, Contrast(intervals.Before, rhythm.Sinus), features);
         frames.WriteMeanAround(beat.Time, features.Block(BeatFeature.Surroundings, BeatFeature.Count));
         features[BeatFeature.UnlikeFlippedUsual] = toNormal.Cosine > NormalShapeCosine ? 1 : UnlikeFlipped(normal);
         features[BeatFeature.HeightToLowLevel] = Contrast(beat.Height, patient.LowLevel);
@@ -120,8 +120,7 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient, Si
         IsPlain = toNormal.Cosine > PlainCosine && intervals.Before > PlainIntervalRatio * Math.Max(rhythm.Sinus, intervals.After);
         Remember(measured.Before, member, toNormal.Cosine, weight);
         _previousCentre = toFamily.Centre;
-        if (features[BeatFeature.UnlikeNext] < Unlikeness(NormalShapeCosine) && measured.IsComplete
-            && _streak.TakesOverFrom(normal, Contrast(intervals.After, rhythm.Sinus)))
+        if (_streak.IsNewNormal)
         {
             families.Promote(family);
             patient.PWaves.Restart();

@@ -11,7 +11,7 @@ internal sealed class BeatLabeller(AdaptiveOptions options, AdaptiveNetworks net
     public const int NotABeat = 3;
     public const int Paced = (int)BeatClass.Unknown;
 
-    private static readonly float DoubtLogOdds = Training.Tune.F("dl", 3.5);
+    private const float DoubtLogOdds = 3.5f;
 
     private readonly ReadoutInputs _inputs = new(networks.Ring);
     private readonly float[] _scratch = new float[networks.Readout.ScratchLength];

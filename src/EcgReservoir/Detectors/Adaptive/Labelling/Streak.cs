@@ -10,39 +10,38 @@ namespace EcgReservoir.Detectors.Adaptive.Labelling;
 /// </summary>
 internal sealed class Streak
 {
-    // The beat after these is already in sight, and must agree. So the new shape is normal before it can make a run of three.
-    private const int BeatsToTakeOver = 2;
+    private const int BeatsToTakeOver = 4;
 
     // As contrasts with the sinus interval and with the normal family's steepness over its width.
-    private static readonly float MaxTimingContrast = Training.Tune.F("mtc", 0.07);
-    private static readonly float MinNarrownessContrast = Training.Tune.F("mnc", -0.25);
+    private const float MaxTimingContrast = 0.07f;
+    private const float MinNarrownessContrast = -0.25f;
 
     private BeatFamily? _family;
     private int _length;
+    private int _beatsOnTime;
     private float _startTiming;
-    private bool _keepsTime;
+
+    /// <summary>Whether the latest beat's family is now the patient's normal beat.</summary>
+    public bool IsNewNormal { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Describe(BeatFamily family, float timing, FeatureVector<BeatFeature> features)
+    public void Describe(BeatFamily family, BeatFamily normal, float timing, FeatureVector<BeatFeature> features)
     {
         if (family != _family)
         {
             _family = family;
             _length = 0;
+            _beatsOnTime = 0;
             _startTiming = timing;
-            _keepsTime = true;
         }
 
         _length = Math.Min(_length + 1, int.MaxValue - 1);
-        _keepsTime &= Math.Abs(timing) < MaxTimingContrast;
+        _beatsOnTime += _length <= BeatsToTakeOver && Math.Abs(timing) < MaxTimingContrast ? 1 : 0;
+        IsNewNormal = family != normal && _length == BeatsToTakeOver && _beatsOnTime == BeatsToTakeOver
+            && Contrast(Narrowness(family.Form), Narrowness(normal.Form)) > MinNarrownessContrast;
         features[BeatFeature.StreakLength] = Squash(_length - 1, knee: 3);
         features[BeatFeature.StreakStartToSinus] = Squash(_startTiming, knee: 0.1f);
     }
-
-    /// <summary>Whether the latest beat's family is now the patient's normal beat, given that the next beat is like it.</summary>
-    public bool TakesOverFrom(BeatFamily normal, float nextTiming) =>
-        _family is { } family && family != normal && _length >= BeatsToTakeOver && _keepsTime && Math.Abs(nextTiming) < MaxTimingContrast
-        && Contrast(Narrowness(family.Form), Narrowness(normal.Form)) > MinNarrownessContrast;
 
     private static float Narrowness(BeatForm form) => form.Steepness / form.Width;
 }

@@ -8,8 +8,8 @@ namespace EcgReservoir.Detectors.Adaptive.Training;
 internal static class AdaptiveTrainer
 {
     private const double LearningRate = 0.004;
-    private static readonly double FinderEpochs = Tune.F("fe", 6);
-    private static readonly double QualityEpochs = Tune.F("qe", 8);
+    private const double FinderEpochs = 6;
+    private const double QualityEpochs = 8;
 
     public static ModelWeights Fit(AdaptiveOptions options, IReadOnlyList<LabelledRecord> records, Work work)
     {
@@ -43,7 +43,7 @@ internal static class AdaptiveTrainer
 
     public static ReluNetwork FitQuality(LabelledRows frames, AdaptiveOptions options, Work work)
     {
-        var settings = new ReluNetworkTrainer.Settings(QualityEpochs, LearningRate, WeightDecay: Tune.F("qwd", 0.2), InputNoise: Tune.F("qn", 0.15));
+        var settings = new ReluNetworkTrainer.Settings(QualityEpochs, LearningRate, WeightDecay: 0.2, InputNoise: 0.15);
         return ReluNetworkTrainer.Fit(frames, AdaptiveNetworks.QualityWidths, settings, new SeededRandom(options.Seed, "quality"), work);
     }
 

@@ -12,10 +12,10 @@ internal sealed class BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom
     private const int PacedOneIn = 3;
 
     // Composed rhythms fill gaps in the data and must not outvote it, least of all with their many ectopic beats.
-    private static readonly float ComposedWeight = Tune.F("cw", 0.16);
+    private const float ComposedWeight = 0.16f;
 
     // The databases of arrhythmias have far more ectopic beats for each artefact than people at large do.
-    private static readonly float NormalStripWeight = Tune.F("nsw", 3);
+    private const float NormalStripWeight = 3;
 
     private readonly ReadoutInputs _inputs = new(ring);
     private int _lastMatched = -1;
@@ -46,7 +46,7 @@ internal sealed class BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom
             bool isEctopic = label is (int)BeatClass.Supraventricular or (int)BeatClass.Ventricular;
             float weight = excerpt.IsComposed ? ComposedWeight / (isEctopic ? 2 : 1)
                 : isNormalStrip && excerpt.IsUnaltered && !description.IsPlain ? NormalStripWeight
-                : label == (int)BeatClass.Ventricular ? Tune.F("vr", 1) : 1;
+                : 1;
             Rows.AddAnyOf(inputs, isUnlabelled ? excerpt.UnlabelledClasses : 1 << label, oneIn * weight);
         }
     }

@@ -26,7 +26,7 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
     private const float UnalteredWeight = 2;
 
     // A ventricular beat in a fast run looks much like a T wave or a jolt, and is the worst one to miss.
-    private static readonly float VentricularWeight = Tune.F("vw", 2);
+    private const float VentricularWeight = 2;
 
     private readonly LabelledRows _rows = new((int)PeakFeature.Count);
 

@@ -13,8 +13,8 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
     private const double ReachSamples = 1.25 * SignalBands.RateHz;
 
     // A frame is unreadable up to the first F1 of the beats around it, and readable from the second.
-    private static readonly double HopelessF1 = Tune.F("qlo", 0.35);
-    private static readonly double ReadableF1 = Tune.F("qhi", 0.85);
+    private const double HopelessF1 = 0.35;
+    private const double ReadableF1 = 0.85;
 
     // Neighbouring frames are much alike, and most are plainly clean, so they are sampled and weighted up.
     private const int OneIn = 4;
@@ -23,8 +23,8 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
     private const float CleanBelief = 0.3f;
 
     // Strips that are too noisy are few. A strip that is readable as a whole is not so everywhere.
-    private static readonly float TooNoisyWeight = Tune.F("tnw", 2);
-    private static readonly float UnlabelledWeight = Tune.F("ulw", 0.5);
+    private const float TooNoisyWeight = 2;
+    private const float UnlabelledWeight = 0.5f;
 
     private readonly List<(double Time, float[] Features, int OneIn)> _frames = [];
     private readonly List<double> _right = [];

@@ -6,8 +6,8 @@ namespace EcgReservoir.Detectors.Adaptive.Training;
 internal sealed class TrainingSet
 {
     // Against the number of altered excerpts.
-    private static readonly double ComposedShare = Tune.F("cs", 0.6);
-    private static readonly double HeartlessShare = Tune.F("hs", 0.3);
+    private const double ComposedShare = 0.6;
+    private const double HeartlessShare = 0.3;
     private const double StripShare = 1.5;
     private const double HeartlessStripShare = 0.3;
 
@@ -15,7 +15,7 @@ internal sealed class TrainingSet
     private const int LongestPatientSamples = 1800 * SignalBands.RateHz;
 
     // For each strip of the kind.
-    private static readonly double EctopicStripShare = Tune.F("es", 0.3);
+    private const double EctopicStripShare = 0.3;
     private const double ComposedStripShare = 0.03;
     private const int TooNoisyCopies = 6;
 
