@@ -1,4 +1,5 @@
 using EcgReservoir.Datasets;
+using EcgReservoir.Research.Training;
 
 namespace EcgReservoir.Research.Downloads;
 
@@ -28,7 +29,7 @@ internal sealed record PhysioNetDatabase(string Name, params string[] ArchiveNam
             "af-classification-from-a-short-single-lead-ecg-recording-the-physionetcomputing-in-cardiology-challenge-2017")
         {
             Extensions = [".hea", ".mat"],
-            LabelFile = "REFERENCE-v3.csv",
+            LabelFile = HandHeldStrips.LabelFile,
             ListPaths = ["training/SHA256SUMS", ChecksumList.FileName],
         },
         new("physiozoo", "physiozoo-mammalian-nsr-databases") { Extensions = [".hea", ".dat", ".qrs"] },

@@ -1,5 +1,4 @@
 using EcgReservoir.Numerics;
-using EcgReservoir.Research.Downloads;
 using EcgReservoir.Research.Files;
 
 namespace EcgReservoir.Research.Training;
@@ -8,6 +7,7 @@ namespace EcgReservoir.Research.Training;
 internal static class HandHeldStrips
 {
     public const string Database = "challenge-2017";
+    public const string LabelFile = "REFERENCE-v3.csv";
 
     private const int Count = 4264;
 
@@ -19,7 +19,7 @@ internal static class HandHeldStrips
     public static LabelledRecord[] Read(string folder, IEnumerable<string> records, Work work)
     {
         var index = RecordIndex.Of(Database, folder);
-        string labelPath = index.PathOfFile(PhysioNetDatabase.Find(Database)!.LabelFile!);
+        string labelPath = index.PathOfFile(LabelFile);
         Dictionary<string, string> labels = [];
         foreach (string[] cells in File.ReadLines(labelPath).Select(line => line.Split(',', StringSplitOptions.TrimEntries)))
         {

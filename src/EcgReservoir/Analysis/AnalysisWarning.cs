@@ -26,6 +26,6 @@ public enum WarningKind
     /// <summary>A real share of the beats is paced.</summary>
     PacedRhythm,
 
-    /// <summary>No species was named, and the signal looks like a small animal's.</summary>
+    /// <summary>No species was named, and the signal could be a small animal's.</summary>
     SmallAnimal,
 }

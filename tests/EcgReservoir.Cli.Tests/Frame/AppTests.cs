@@ -18,7 +18,7 @@ public sealed class AppTests
     [InlineData("evaluate --csv", "*--csv*")]
     [InlineData("evaluate --detector nope", "There is no detector 'nope'. Choose from: *pan-tompkins*")]
     [InlineData("evaluate --detector esn --model a.ecgm", "Give --detector or --model, not both.")]
-    [InlineData("reproduce nope", "There is no study 'nope'. Choose from: *compare, all.")]
+    [InlineData("reproduce nope", "There is no study 'nope'. Choose from: *compare, *, all.")]
     [InlineData("reproduce --seeds 0", "--seeds must be a whole number from 1*")]
     [InlineData("download nope", "There is no database 'nope'*")]
     [InlineData("download --mirror here", "--mirror must be an http or https address*")]

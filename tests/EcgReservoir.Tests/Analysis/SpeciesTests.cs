@@ -69,13 +69,24 @@ public sealed class SpeciesTests
 
     [Theory]
     [InlineData(100), InlineData(128), InlineData(250), InlineData(1000)]
-    public void Hum_flutter_and_a_fast_human_heart_get_no_such_warning(double rate)
+    public void Hum_flutter_and_a_fast_human_heart_are_not_said_to_look_like_an_animal(double rate)
     {
         float[] Tone(double hz) => [.. Enumerable.Range(0, (int)(20 * rate)).Select(i => (float)Math.Sin(2 * Math.PI * hz * i / rate))];
         float[][] signals =
             [Tone(50), Tone(60), Tone(16.7), Tone(5), PulseTrain.Of(20, PulseTrain.Every(60 / 220.0, 0.5, 20), rateHz: rate)];
 
-        signals.SelectMany(samples => SmallAnimalWarnings(new EcgSignal(samples, rate))).Should().BeEmpty();
+        signals.SelectMany(samples => SmallAnimalWarnings(new EcgSignal(samples, rate)))
+            .Should().NotContain(warning => warning.Message.Contains("looks like"));
+    }
+
+    [Theory]
+    [InlineData(170, 0), InlineData(210, 1)]
+    public void The_option_is_mentioned_where_the_mean_rate_is_a_rabbits(double bpm, int warnings)
+    {
+        var signal = new EcgSignal(PulseTrain.Of(20, PulseTrain.Every(60 / bpm, 0.5, 20), rateHz: HumanRate), HumanRate);
+
+        SmallAnimalWarnings(signal).Count(warning => warning.Message.Contains("AnalysisOptions.Species")).Should().Be(warnings);
+        SmallAnimalWarnings(signal, Species.Human).Should().BeEmpty();
     }
 
     private static IEnumerable<AnalysisWarning> SmallAnimalWarnings(EcgSignal signal, Species? species = null) =>

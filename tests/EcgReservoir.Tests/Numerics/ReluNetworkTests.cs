@@ -64,7 +64,7 @@ public sealed class ReluNetworkTests
             return Enumerable.Range(0, rows.Count).Average(i =>
             {
                 ReadOnlySpan<float> logits = network.Apply(rows[i].Values.Span, new float[network.ScratchLength]);
-                return (logits[1] > logits[0] ? 1 : 0) == rows[i].Label ? 1.0 : 0.0;
+                return (logits[1] > logits[0] ? 0b10 : 0b01) == rows[i].LabelBits ? 1.0 : 0.0;
             });
         }
 

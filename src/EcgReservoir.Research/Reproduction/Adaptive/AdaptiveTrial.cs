@@ -29,37 +29,38 @@ internal sealed class AdaptiveTrial
         Ds2Records = context.Load(MitBih.Database, MitBih.Ds2);
         LabelledRecord[] svdbTest = context.Load(AdaptiveTrainingData.Svdb, SvdbRecords);
         LabelledRecord[] nstdbTest = context.Load(AdaptiveTrainingData.Nstdb, NstdbRecords);
-        Work Share(int training) => work.Part(training / (Folds + 2.0), (training + 1) / (Folds + 2.0));
         Scores Score(Dictionary<ReadoutVariant, BeatDetector> detectors, IEnumerable<LabelledRecord> records) =>
             detectors.ToDictionary(pair => pair.Key, pair => Scorecard.OfDetector(pair.Value, [.. records], work.Quiet));
 
-        var whole = ReadoutVariant.Train(ReadoutVariant.All, [.. ds1, .. paced, .. svdb, .. noise], options, Share(0));
+        Recording[] WithoutFold(int fold) =>
+        [
+            .. ds1.Where(recording => fold > 0 || !NstdbPatients.Contains(recording.Name)),
+            .. paced,
+            .. svdb.Where((_, index) => index % Folds != fold),
+            .. noise,
+        ];
+        (Recording[] Recordings, IReadOnlyList<ReadoutVariant> Variants)[] trainings =
+        [
+            .. Enumerable.Range(0, Folds).Select(fold => (WithoutFold(fold), ReadoutVariant.All)),
+            ([.. ds1, .. paced, .. svdb, .. noise], ReadoutVariant.All),
+            (ds1, [ReadoutVariant.Shipped]),
+        ];
+        Dictionary<ReadoutVariant, BeatDetector>[] trained = SideBySide.Map(
+            trainings, work, (training, share) => ReadoutVariant.Train(training.Variants, training.Recordings, options, share));
+        Dictionary<ReadoutVariant, BeatDetector> whole = trained[^2];
+        Dictionary<ReadoutVariant, BeatDetector> ds1Only = trained[^1];
+
         Detector = whole[ReadoutVariant.Shipped];
         Ds2 = Score(whole, Ds2Records);
-
-        var ds1Only = ReadoutVariant.Train([ReadoutVariant.Shipped], ds1, options, Share(1));
         Ds1OnlyOnDs2 = Score(ds1Only, Ds2Records)[ReadoutVariant.Shipped];
         Ds1OnlyOnSvdb = Score(ds1Only, svdbTest)[ReadoutVariant.Shipped];
-
-        List<Scores> folds = [];
-        for (int fold = 0; fold < Folds; fold++)
-        {
-            bool IsHeldOut(int index) => index % Folds == fold;
-            Recording[] training =
-            [
-                .. ds1.Where(recording => fold > 0 || !NstdbPatients.Contains(recording.Name)),
-                .. paced,
-                .. svdb.Where((_, index) => !IsHeldOut(index)),
-                .. noise,
-            ];
-            var detectors = ReadoutVariant.Train(ReadoutVariant.All, training, options, Share(2 + fold));
-            folds.Add(Score(detectors, svdbTest.Where((_, index) => IsHeldOut(index))));
-            Nstdb = fold == 0 ? Score(detectors, nstdbTest) : Nstdb;
-        }
-
+        Nstdb = Score(trained[0], nstdbTest);
+        Scores[] folds =
+            [.. trained[..Folds].Select((detectors, fold) => Score(detectors, svdbTest.Where((_, index) => index % Folds == fold)))];
         Svdb = ReadoutVariant.All.ToDictionary(
             variant => variant,
-            variant => new Scorecard([.. folds.SelectMany(fold => fold[variant].Records).OrderBy(score => score.Record, StringComparer.Ordinal)]));
+            variant => new Scorecard(
+                [.. folds.SelectMany(fold => fold[variant].Records).OrderBy(score => score.Record, StringComparer.Ordinal)]));
     }
 
     /// <summary>Trained on all that the shipped model had of these three databases.</summary>
@@ -71,7 +72,7 @@ internal sealed class AdaptiveTrial
 
     public Scores Svdb { get; }
 
-    public Scores Nstdb { get; } = [];
+    public Scores Nstdb { get; }
 
     public Scorecard Ds1OnlyOnDs2 { get; }
 

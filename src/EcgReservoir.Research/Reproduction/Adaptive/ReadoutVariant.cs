@@ -26,18 +26,19 @@ internal sealed record ReadoutVariant(string Id, string Label, bool HasReservoir
         IReadOnlyList<ReadoutVariant> variants, IReadOnlyList<Recording> recordings, AdaptiveOptions options, Work work)
     {
         var set = new TrainingSet(recordings, options);
-        ReluNetwork finder = AdaptiveTrainer.FitFinder(set, options, work.Part(0, 0.5));
+        ReluNetwork finder = AdaptiveTrainer.FitFinder(set, options, work);
         AdaptiveOptions widest = options with { ReservoirUnits = variants.Any(variant => variant.HasReservoir) ? RingUnits : 0 };
-        (LabelledRows beats, LabelledRows frames) = AdaptiveTrainer.CollectAfterFinder(set, finder, widest, work.Part(0.5, 0.8));
-        ReluNetwork quality = AdaptiveTrainer.FitQuality(frames, options, work.Quiet);
-        BeatDetector[] detectors = work.Part(0.8, 1).Map(variants, variant =>
+        (LabelledRows beats, LabelledRows frames) = AdaptiveTrainer.CollectAfterFinder(set, finder, widest, work);
+        ReluNetwork quality = AdaptiveTrainer.FitQuality(frames, options, work);
+        BeatDetector[] detectors = work.Map(variants, variant =>
         {
             AdaptiveOptions reduced = options with
             {
                 ReservoirUnits = variant.HasReservoir ? RingUnits : 0,
                 ReadoutUnits = variant.HasHiddenLayers ? options.ReadoutUnits : 0,
             };
-            ModelWeights weights = AdaptiveNetworks.Pack(reduced, finder, AdaptiveTrainer.FitReadout(beats, reduced, work.Serial), quality);
+            ReluNetwork readout = AdaptiveTrainer.FitReadout(beats, reduced, work.Serial);
+            ModelWeights weights = AdaptiveNetworks.Pack(reduced, finder, readout, quality);
             return DetectorKinds.Of(options).Assemble(reduced, [.. recordings.Select(recording => recording.Name)], weights);
         });
         return variants.Zip(detectors).ToDictionary();

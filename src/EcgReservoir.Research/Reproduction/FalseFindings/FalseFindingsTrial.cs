@@ -30,25 +30,28 @@ internal sealed class FalseFindingsTrial
         Recording[] recordings = Recording.Of([.. ds1, .. sets.SelectMany(set => set.Leads), .. AdaptiveTrainingData.Noise(nstdb)], work);
         EcgSignal motion = EcgFile.Read(Path.Combine(nstdb, "em"), ToolReading.Options("0"));
 
-        for (int fold = 0; fold < Folds; fold++)
-        {
-            LabelledRecord[][] tests =
-                [.. sets.Select(set => set.Leads.DistinctBy(lead => lead.Name).Where((_, index) => index % Folds == fold).ToArray())];
-            HashSet<string> heldOut =
-                [.. tests.SelectMany(records => records).Select(record => record.Name), .. fold == 0 ? AdaptiveTrainingData.NstdbPatients : []];
-            IBeatDetector detector = ReadoutVariant.Train(
-                [ReadoutVariant.Shipped],
-                Array.FindAll(recordings, recording => !heldOut.Contains(recording.Name)),
-                new AdaptiveOptions { Seed = context.Seed },
-                context.Work.Part((double)fold / Folds, (fold + 1.0) / Folds))[ReadoutVariant.Shipped];
+        LabelledRecord[] InFold(LabelledRecord[] leads, int fold) =>
+            [.. leads.DistinctBy(lead => lead.Name).Where((_, index) => index % Folds == fold)];
+        HashSet<string>[] folds =
+        [
+            .. Enumerable.Range(0, Folds).Select(fold => sets.SelectMany(set => InFold(set.Leads, fold)).Select(record => record.Name)
+                .Concat(fold == 0 ? AdaptiveTrainingData.NstdbPatients : []).ToHashSet()),
+        ];
+        IBeatDetector[] detectors = SideBySide.Map(folds, context.Work, (heldOut, share) => ReadoutVariant.Train(
+            [ReadoutVariant.Shipped],
+            Array.FindAll(recordings, recording => !heldOut.Contains(recording.Name)),
+            new AdaptiveOptions { Seed = context.Seed },
+            share)[ReadoutVariant.Shipped]);
 
+        foreach ((int fold, IBeatDetector detector) in detectors.Index())
+        {
             Finding[] Test(LabelledRecord[] records) => work.Map(records, record => Finding.Of(detector, record));
-            for (int set = 0; set < sets.Length; set++)
+            foreach ((LabelledRecord[] leads, List<Finding> findings) in sets)
             {
-                sets[set].Findings.AddRange(Test(tests[set]));
+                findings.AddRange(Test(InFold(leads, fold)));
             }
 
-            foreach (LabelledRecord[] leads in healthy.Chunk(2).Where(leads => heldOut.Contains(leads[0].Name)))
+            foreach (LabelledRecord[] leads in healthy.Chunk(2).Where(leads => folds[fold].Contains(leads[0].Name)))
             {
                 Unchanged.AddRange(Test([.. leads.SelectMany(lead => LeadChanges.Of(lead, lead, 1))]));
                 Flipped.AddRange(Test([.. leads.SelectMany(lead => LeadChanges.Of(lead, lead, -1))]));

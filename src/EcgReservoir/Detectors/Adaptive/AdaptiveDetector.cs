@@ -25,7 +25,7 @@ internal sealed class AdaptiveDetector(AdaptiveOptions options, DetectorModel mo
         float[] samples = WorkingSignal.Of(signal, SignalBands.RateHz, SignalBands.CreateResampler);
         double[] times = [.. beatSamples.Select(sample => sample * SignalBands.RateHz / signal.SampleRate)];
         var labels = new GivenBeatLabels(new BeatLabeller(options, Networks), beatSamples);
-        new PrimedPass(Networks.Finder, labels, givenTimes: times).Run(samples);
+        Networks.NewPass(labels, times).Run(samples);
         return labels.Beats;
     }
 

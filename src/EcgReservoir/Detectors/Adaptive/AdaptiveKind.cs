@@ -10,7 +10,7 @@ internal sealed class AdaptiveKind : DetectorKind<AdaptiveOptions>
 
     public override string Name => KindName;
 
-    public override string Summary => "Ring reservoir on how each beat differs from the patient's own; labels N, S and V";
+    public override string Summary => "Small networks on how each beat differs from the patient's own; labels N, S, V and paced";
 
     public override bool NeedsTraining => true;
 

@@ -6,7 +6,11 @@ using EcgReservoir.Numerics;
 namespace EcgReservoir.Detectors.Adaptive;
 
 /// <summary>The three networks and the reservoir: the shapes that the options give them, and their place in a model.</summary>
-internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, ReluNetwork Readout, ReluNetwork Quality, bool KnowsPacing)
+/// <remarks>
+/// A model of format version 1 has no output for paced beats, was trained without the takeover of <see cref="Streak"/>, and has no
+/// network for quality. It borrows the shipped one.
+/// </remarks>
+internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, ReluNetwork Readout, ReluNetwork Quality, bool IsVersion1)
 {
     private const string FinderArray = "finder";
     private const string ReadoutArray = "readout";
@@ -32,9 +36,9 @@ internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, Relu
     public static int[] QualityWidths => [QualityNames.Length, QualityUnits, QualitySecondUnits, YesOrNo];
 
     /// <summary>The classes that the readout gives. Q is a paced beat.</summary>
-    public IReadOnlyList<BeatClass> Classes { get; } = KnowsPacing
-        ? [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular, BeatClass.Unknown]
-        : [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular];
+    public IReadOnlyList<BeatClass> Classes { get; } = IsVersion1
+        ? [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular]
+        : [BeatClass.Normal, BeatClass.Supraventricular, BeatClass.Ventricular, BeatClass.Unknown];
 
     /// <summary>The beat itself and its context drive the ring.</summary>
     private static string[] DrivingNames => BeatNames[..(int)BeatFeature.FamilyMean];
@@ -50,14 +54,19 @@ internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, Relu
     /// <summary>The ring of a model that is trained now.</summary>
     public static BeatRing? NewRing(AdaptiveOptions options) => RingOf(options, DrivingNames);
 
-    public static ModelWeights Pack(AdaptiveOptions options, ReluNetwork finder, ReluNetwork readout, ReluNetwork quality) => new ModelWeights()
-        .Add(FinderArray, finder.Weights.ToArray())
-        .Add(ReadoutArray, readout.Weights.ToArray())
-        .Add(QualityArray, quality.Weights.ToArray())
-        .Add(QualityInputsArray, QualityNames)
-        .Add(FinderInputsArray, PeakNames)
-        .Add(RingInputsArray, options.ReservoirUnits > 0 ? DrivingNames : [])
-        .Add(ReadoutInputsArray, WithRingUnits(BeatNames, options));
+    /// <summary>A pass that describes beats as this model's training saw them.</summary>
+    public PrimedPass NewPass(IPassListener listener, double[]? givenTimes = null) =>
+        new(Finder, listener, givenTimes, followsLeadChanges: !IsVersion1);
+
+    public static ModelWeights Pack(AdaptiveOptions options, ReluNetwork finder, ReluNetwork readout, ReluNetwork quality) =>
+        new ModelWeights()
+            .Add(FinderArray, finder.Weights.ToArray())
+            .Add(ReadoutArray, readout.Weights.ToArray())
+            .Add(QualityArray, quality.Weights.ToArray())
+            .Add(QualityInputsArray, QualityNames)
+            .Add(FinderInputsArray, PeakNames)
+            .Add(RingInputsArray, options.ReservoirUnits > 0 ? DrivingNames : [])
+            .Add(ReadoutInputsArray, WithRingUnits(BeatNames, options));
 
     public static AdaptiveNetworks Unpack(AdaptiveOptions options, ModelWeights weights)
     {
@@ -74,13 +83,12 @@ internal sealed record AdaptiveNetworks(ReluNetwork Finder, BeatRing? Ring, Relu
             WithRingUnits(BeatNames, options),
             ReadoutWidths(options)[1..]);
 
-        // A model of format version 1 has no output for paced beats, and no model of quality. It borrows the shipped one.
-        bool isWhole = weights.Has(ReadoutInputsArray);
-        ReluNetwork quality = isWhole
-            ? NamedInputs.Network(
-                weights.Get<float>(QualityArray), weights.Get<string>(QualityInputsArray), QualityNames, QualityWidths[1..])
-            : ((AdaptiveDetector)BeatDetectors.Default).Networks.Quality;
-        return new AdaptiveNetworks(finder, RingOf(options, Recorded(RingInputsArray, DrivingNames)), readout, quality, isWhole);
+        bool isVersion1 = !weights.Has(ReadoutInputsArray);
+        ReluNetwork quality = isVersion1
+            ? ((AdaptiveDetector)BeatDetectors.Default).Networks.Quality
+            : NamedInputs.Network(
+                weights.Get<float>(QualityArray), weights.Get<string>(QualityInputsArray), QualityNames, QualityWidths[1..]);
+        return new AdaptiveNetworks(finder, RingOf(options, Recorded(RingInputsArray, DrivingNames)), readout, quality, isVersion1);
     }
 
     private static BeatRing? RingOf(AdaptiveOptions options, string[] inputs) =>

@@ -32,7 +32,7 @@ internal sealed class AdaptivePipeline : ILivePipeline, IPassListener, IInterrup
         _networks = networks;
         _labeller = new BeatLabeller(options, networks);
         _gate = new QualityGate(options.QualityThreshold);
-        _pass = new PrimedPass(networks.Finder, this);
+        _pass = networks.NewPass(this);
         _qualityScratch = new float[networks.Quality.ScratchLength];
     }
 

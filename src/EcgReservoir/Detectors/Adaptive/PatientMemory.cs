@@ -10,6 +10,9 @@ internal sealed class PatientMemory
 {
     private const float LowQuantile = 0.15f;
 
+    /// <summary>Whether a <see cref="Streak"/> can make its shape the normal one at once.</summary>
+    public required bool FollowsLeadChanges { get; init; }
+
     /// <summary>The height of a beat in the envelope, over the last 7.5 s.</summary>
     public SortedWindow ShortLevel { get; } = new(capacity: 5);
 

@@ -8,7 +8,7 @@ internal sealed class PrimedPass
 {
     public const int LearningSamples = 24 * SignalBands.RateHz;
 
-    private readonly PatientMemory _memory = new();
+    private readonly PatientMemory _memory;
     private readonly BeatPass _learning;
     private readonly BeatPass _pass;
     private readonly float[] _held = new float[LearningSamples];
@@ -17,8 +17,10 @@ internal sealed class PrimedPass
     /// <param name="finder">The network that judges candidates; without one, they are only described.</param>
     /// <param name="listener">Receives the findings.</param>
     /// <param name="givenTimes">The beats' times in working samples, if they are not to be detected.</param>
-    public PrimedPass(ReluNetwork? finder, IPassListener listener, double[]? givenTimes = null)
+    /// <param name="followsLeadChanges">See <see cref="PatientMemory.FollowsLeadChanges"/>.</param>
+    public PrimedPass(ReluNetwork? finder, IPassListener listener, double[]? givenTimes = null, bool followsLeadChanges = true)
     {
+        _memory = new PatientMemory { FollowsLeadChanges = followsLeadChanges };
         IBeatChooser Chooser(double end) =>
             givenTimes is null ? new BeatTracker(_memory.Intervals) : new GivenBeats(givenTimes.TakeWhile(time => time < end));
         _learning = new BeatPass(_memory, finder, Chooser(LearningSamples), listener: null);

@@ -120,7 +120,7 @@ internal sealed class BeatDescriber(SignalBands bands, PatientMemory patient, Si
         IsPlain = toNormal.Cosine > PlainCosine && intervals.Before > PlainIntervalRatio * Math.Max(rhythm.Sinus, intervals.After);
         Remember(measured.Before, member, toNormal.Cosine, weight);
         _previousCentre = toFamily.Centre;
-        if (_streak.IsNewNormal)
+        if (_streak.IsNewNormal && patient.FollowsLeadChanges)
         {
             families.Promote(family);
             patient.PWaves.Restart();

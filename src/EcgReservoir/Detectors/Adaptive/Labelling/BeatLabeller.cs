@@ -23,7 +23,7 @@ internal sealed class BeatLabeller(AdaptiveOptions options, AdaptiveNetworks net
     {
         Span<float> odds = _probabilities;
         networks.Readout.Apply(_inputs.Step(beat.Features), _scratch)[..ClassCount].CopyTo(odds);
-        odds[Paced] = networks.KnowsPacing ? odds[Paced] : float.MinValue;
+        odds[Paced] = networks.IsVersion1 ? float.MinValue : odds[Paced];
 
         // Noise that the readout never saw passes for ectopic beats most of all, so a doubtful shape needs better odds.
         odds[(int)BeatClass.Normal] += DoubtLogOdds * beat.Doubt;

@@ -24,12 +24,13 @@ internal sealed class QualityHistory
         BeatFeature.SizeToPrevious, BeatFeature.PSize, BeatFeature.FamilyPConsistency, BeatFeature.FamilySpread,
     ];
 
+    // Neither the rate nor the width of the QRS is among them, so that an unusual heart is not taken for noise.
     private static readonly BeatFeature[] OfPatient =
     [
-        BeatFeature.UsualSpread, BeatFeature.UsualShare, BeatFeature.UsualSteepnessToAdult, BeatFeature.UsualWidthToAdult,
+        BeatFeature.UsualSpread, BeatFeature.UsualShare, BeatFeature.SinceStart, BeatFeature.NextUnlikeUsual,
         BeatFeature.BeatsSeen, BeatFeature.BaselineResidual, BeatFeature.NovelShare, BeatFeature.FloorToLevel,
         BeatFeature.PConsistency, BeatFeature.UsualPToSpread, BeatFeature.MedianChange, BeatFeature.Unpredictability,
-        BeatFeature.SteadyShare, BeatFeature.SinusToResting, BeatFeature.IntervalSpread, BeatFeature.PredictionError,
+        BeatFeature.SteadyShare, BeatFeature.UnlikeNext, BeatFeature.IntervalSpread, BeatFeature.PredictionError,
     ];
 
     private readonly FeatureVector<QualityFeature> _features = new(QualityFeature.Count);

@@ -43,7 +43,7 @@ internal static class AdaptiveTrainer
 
     public static ReluNetwork FitQuality(LabelledRows frames, AdaptiveOptions options, Work work)
     {
-        var settings = new ReluNetworkTrainer.Settings(QualityEpochs, LearningRate, WeightDecay: 0.2, InputNoise: 0.15);
+        var settings = new ReluNetworkTrainer.Settings(QualityEpochs, LearningRate, WeightDecay: 0.2, InputNoise: 0.3);
         return ReluNetworkTrainer.Fit(frames, AdaptiveNetworks.QualityWidths, settings, new SeededRandom(options.Seed, "quality"), work);
     }
 

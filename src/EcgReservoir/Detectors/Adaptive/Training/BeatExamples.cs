@@ -17,6 +17,9 @@ internal sealed class BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom
     // The databases of arrhythmias have far more ectopic beats for each artefact than people at large do.
     private const float NormalStripWeight = 3;
 
+    // A fusion beat teaches only that it is a beat.
+    private const int AnyBeat = ((1 << BeatLabeller.ClassCount) - 1) & ~(1 << BeatLabeller.NotABeat);
+
     private readonly ReadoutInputs _inputs = new(ring);
     private int _lastMatched = -1;
 
@@ -28,14 +31,14 @@ internal sealed class BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom
         int nearest = excerpt.NearestBeat(description.PeakTime);
         int label = nearest < 0 || nearest == _lastMatched ? BeatLabeller.NotABeat : (int)excerpt.Beats[nearest].Class;
         bool isUnlabelled = nearest < 0 && excerpt.IsUnlabelled(description.PeakTime);
-        bool isFusion = nearest >= 0 && excerpt.Beats[nearest].Class == BeatClass.Fusion;
+        bool isClassless = nearest >= 0 && nearest != _lastMatched && excerpt.Beats[nearest].Class == BeatClass.Fusion;
         _lastMatched = nearest;
-        if (isFusion || excerpt.IsIgnored(description.PeakTime))
+        if (excerpt.IsIgnored(description.PeakTime))
         {
             return;
         }
 
-        bool isNormal = label == (int)BeatClass.Normal;
+        bool isNormal = label == (int)BeatClass.Normal || isClassless;
         bool isNormalStrip = excerpt.StripLabel == StripLabel.Normal;
         int oneIn = (isNormal || isUnlabelled) && description.IsPlain ? PlainOneIn
             : label == BeatLabeller.Paced ? PacedOneIn
@@ -47,7 +50,7 @@ internal sealed class BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom
             float weight = excerpt.IsComposed ? ComposedWeight / (isEctopic ? 2 : 1)
                 : isNormalStrip && excerpt.IsUnaltered && !description.IsPlain ? NormalStripWeight
                 : 1;
-            Rows.AddAnyOf(inputs, isUnlabelled ? excerpt.UnlabelledClasses : 1 << label, oneIn * weight);
+            Rows.AddAnyOf(inputs, isUnlabelled ? excerpt.UnlabelledClasses : isClassless ? AnyBeat : 1 << label, oneIn * weight);
         }
     }
 }

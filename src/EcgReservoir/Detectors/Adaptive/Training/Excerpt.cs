@@ -8,7 +8,7 @@ internal sealed record Excerpt(float[] Samples, List<Beat> Beats, List<SampleRan
     /// <summary>EC57's match window, 150 ms.</summary>
     public const double MatchSamples = 0.15 * SignalBands.RateHz;
 
-    /// <summary>Whether its rhythm and labels were made by <see cref="RhythmComposer"/>.</summary>
+    /// <summary>Whether it is so far from a real recording that its classes count for little.</summary>
     public bool IsComposed { get; init; }
 
     /// <summary>Whether it is a whole lead as it was recorded.</summary>
@@ -17,11 +17,14 @@ internal sealed record Excerpt(float[] Samples, List<Beat> Beats, List<SampleRan
     /// <summary>Stretches whose beats are not known. Those that the detector finds there are of <see cref="UnlabelledClasses"/>.</summary>
     public List<SampleRange> Unlabelled { get; init; } = [];
 
-    /// <summary>Stretches in which an electrode is off and only faint noise is left, which no one can tell from a pause.</summary>
-    public List<SampleRange> Faint { get; } = [];
+    /// <summary>Whether it is only noise from start to end.</summary>
+    public bool IsHeartless { get; init; }
 
-    /// <summary>Stretches with no heart in them, only noise.</summary>
-    public List<SampleRange> Heartless { get; } = [];
+    /// <summary>Whether that noise is mostly a sine or a square wave.</summary>
+    public bool IsPeriodic { get; init; }
+
+    /// <summary>Stretches in which an electrode is off.</summary>
+    public List<SampleRange> Lost { get; } = [];
 
     /// <summary>The label of the strip that it is, if it is one.</summary>
     public StripLabel StripLabel { get; init; }

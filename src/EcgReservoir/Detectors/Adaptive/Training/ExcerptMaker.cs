@@ -12,13 +12,13 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
 {
     public const int ExcerptSamples = 200 * SignalBands.RateHz;
 
-    // Against a beat's swing.
-    private const double FaintLevel = 0.15;
+    private const int LongestLossSamples = 40 * SignalBands.RateHz;
 
     public Excerpt Altered(Recording recording)
     {
         Excerpt excerpt = Cut(recording);
         Sometimes(0.15, () => BlockBeats(excerpt));
+        Sometimes(0.2, () => StopHeart(excerpt));
         Sometimes(0.07, () => AddPeakedTWaves(excerpt));
         return Degraded(excerpt);
     }
@@ -29,6 +29,16 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
         Excerpt excerpt = RhythmComposer.Compose(Cut(recording, changesLead: false), Cut(donor, changesLead: false), random);
         noise.AddTo(excerpt.Samples, random.NextLogUniform(0.006, 0.08), random);
         return Degraded(excerpt);
+    }
+
+    /// <summary>A fast heart with a wide, smooth QRS and little noise, of which the databases have hardly any.</summary>
+    public Excerpt FastAndSmooth(Recording recording)
+    {
+        Excerpt excerpt = Cut(recording, ExcerptSamples / 2, changesLead: false, random.NextLogUniform(0.5, 0.9));
+        Smooth(excerpt.Samples, random.NextLogUniform(6, 14));
+        TensorPrimitives.Divide(excerpt.Samples, Recording.TypicalSwing(excerpt.Samples, excerpt.Beats), excerpt.Samples);
+        noise.AddTo(excerpt.Samples, random.NextLogUniform(0.002, 0.03), random);
+        return excerpt with { IsComposed = true };
     }
 
     /// <summary>A few seconds, so that the networks know what a beat looks like before much has been learned of the patient.</summary>
@@ -52,11 +62,11 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
 
     private int StripSamples() => (int)(random.NextLogUniform(2.5, 15) * SignalBands.RateHz);
 
-    private Excerpt Cut(Recording recording, int wantedSamples = ExcerptSamples, bool changesLead = true)
+    private Excerpt Cut(Recording recording, int wantedSamples = ExcerptSamples, bool changesLead = true, double? slowing = null)
     {
         int length = Math.Min(wantedSamples, recording.Length);
         int start = PickStart(recording, length);
-        double stretch = random.NextLogUniform(random.NextInt(8) == 0 ? 0.55 : 0.82, 1.22);
+        double stretch = slowing ?? random.NextLogUniform(random.NextInt(8) == 0 ? 0.55 : 0.82, 1.22);
         float[] mixed = MixLeads(recording, start, length);
         Sometimes(changesLead ? 0.2 : 0, () => ChangeLead(mixed, recording, start));
         float[] samples = Resampler.Resample(mixed, SignalBands.RateHz, SignalBands.RateHz * stretch);
@@ -82,7 +92,7 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
     {
         float[] samples = excerpt.Samples;
         Sometimes(0.3, () => noise.AddTo(samples, random.NextLogUniform(0.02, 0.2), random));
-        Sometimes(0.5, () => AddBursts(samples));
+        Sometimes(0.5, () => AddBursts(excerpt));
         Sometimes(0.25, () => LoseSignal(excerpt));
         Sometimes(0.2, () => Butterworth.HighPass(random.NextLogUniform(0.3, 2), SignalBands.RateHz).Process(samples, samples));
         Sometimes(0.12, () => Butterworth.LowPass(random.NextLogUniform(15, 35), SignalBands.RateHz).Process(samples, samples));
@@ -96,7 +106,8 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
         var samples = new float[isStrip ? StripSamples() : (int)(random.NextLogUniform(0.1, 4) * ExcerptSamples)];
         noise.AddTo(samples, 1, random);
         Sometimes(0.4, () => noise.AddTo(samples, random.NextLogUniform(0.03, 1), random));
-        Sometimes(0.4, () =>
+        bool isPeriodic = random.NextDouble() < 0.15;
+        if (isPeriodic)
         {
             double step = 2 * Math.PI * random.NextLogUniform(0.5, 30) / SignalBands.RateHz;
             double size = random.NextLogUniform(1, 1000);
@@ -109,8 +120,9 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
             }
 
             Butterworth.LowPass(30, SignalBands.RateHz).Process(samples, samples);
-        });
-        return new Excerpt(samples, [], []) { Heartless = { new SampleRange(0, samples.Length) } };
+        }
+
+        return new Excerpt(samples, [], []) { IsHeartless = true, IsPeriodic = isPeriodic };
     }
 
     private void Sometimes(double probability, Action alter)
@@ -177,16 +189,21 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
         }
     }
 
+    /// <summary>A low-pass in both directions, which delays nothing.</summary>
+    private static void Smooth(float[] samples, double cutoffHz)
+    {
+        for (int direction = 0; direction < 2; direction++)
+        {
+            Butterworth.LowPass(cutoffHz, SignalBands.RateHz).Process(samples, samples);
+            Array.Reverse(samples);
+        }
+    }
+
     /// <summary>Makes P and T waves taller against the QRS.</summary>
     private void RaiseSlowWaves(float[] samples)
     {
         float[] slow = [.. samples];
-        for (int direction = 0; direction < 2; direction++)
-        {
-            Butterworth.LowPass(6, SignalBands.RateHz).Process(slow, slow);
-            Array.Reverse(slow);
-        }
-
+        Smooth(slow, 6);
         TensorPrimitives.MultiplyAdd(slow, (float)random.NextUniform(0.5, 2.5), samples, samples);
     }
 
@@ -220,27 +237,69 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
         }
     }
 
-    private void AddBursts(float[] samples)
+    /// <summary>Sinus arrests: a few times, there is nothing but the baseline's own noise for some seconds.</summary>
+    private void StopHeart(Excerpt excerpt)
     {
+        const int AfterBeatSamples = 58;
+        const int BeforeBeatSamples = 28;
+        List<Beat> beats = excerpt.Beats;
+        double level = random.NextLogUniform(0.003, 0.1);
+        for (int last = random.NextInt(40); last < beats.Count; last += 3 + random.NextInt(60))
+        {
+            double resumes = beats[last].Sample + (random.NextLogUniform(2, 9) * SignalBands.RateHz);
+            int next = beats.FindIndex(last, beat => beat.Sample > resumes);
+            if (next < 0 || beats[next].Sample >= excerpt.Samples.Length)
+            {
+                return;
+            }
+
+            int from = (int)Math.Clamp(beats[last + 1].Sample - BeforeBeatSamples, beats[last].Sample, beats[last].Sample + AfterBeatSamples);
+            Span<float> pause = excerpt.Samples.AsSpan(from..((int)beats[next].Sample - BeforeBeatSamples));
+            for (int i = 1; i < pause.Length - 1; i++)
+            {
+                pause[i] = float.Lerp(pause[0], pause[^1], (float)i / pause.Length);
+            }
+
+            noise.AddTo(pause, level, random);
+            beats.RemoveRange(last + 1, next - last - 1);
+        }
+    }
+
+    /// <summary>Some bursts replace the heart. Otherwise the networks would learn that there is always one beneath the noise.</summary>
+    private void AddBursts(Excerpt excerpt)
+    {
+        float[] samples = excerpt.Samples;
         for (int start = random.NextInt(samples.Length / 2); start < samples.Length;)
         {
             int length = Math.Min((int)(random.NextLogUniform(2, 150) * SignalBands.RateHz), samples.Length - start);
-            noise.AddTo(samples.AsSpan(start, length), random.NextLogUniform(0.1, 2.5), random);
+            bool replacesHeart = random.NextInt(4) == 0;
+            if (replacesHeart)
+            {
+                length = Math.Min(length, LongestLossSamples);
+                Disconnect(excerpt, start, length);
+            }
+
+            noise.AddTo(samples.AsSpan(start, length), random.NextLogUniform(replacesHeart ? 0.4 : 0.1, 2.5), random);
             start += length + (int)(random.NextLogUniform(3, 60) * SignalBands.RateHz);
         }
     }
 
-    /// <summary>An electrode comes off: for a while there is only noise, faint or overwhelming.</summary>
+    /// <summary>An electrode comes off, or is not on yet: for a while there is only noise, faint or overwhelming.</summary>
     private void LoseSignal(Excerpt excerpt)
     {
         float[] samples = excerpt.Samples;
-        int start = random.NextInt(samples.Length);
-        int end = Math.Min(samples.Length, start + (int)(random.NextLogUniform(3, 40) * SignalBands.RateHz));
-        samples.AsSpan(start..end).Fill(samples[start]);
-        double level = random.NextLogUniform(0.005, 20);
-        noise.AddTo(samples.AsSpan(start..end), level, random);
-        (level < FaintLevel ? excerpt.Faint : excerpt.Heartless).Add(new SampleRange(start, end));
-        excerpt.Beats.RemoveAll(beat => beat.Sample >= start && beat.Sample < end);
+        int start = random.NextInt(4) == 0 ? 0 : random.NextInt(samples.Length);
+        int length = Math.Min(samples.Length - start, (int)random.NextLogUniform(3 * SignalBands.RateHz, LongestLossSamples));
+        Disconnect(excerpt, start, length);
+        noise.AddTo(samples.AsSpan(start, length), random.NextLogUniform(0.005, 20), random);
+    }
+
+    private static void Disconnect(Excerpt excerpt, int start, int length)
+    {
+        var lost = new SampleRange(start, start + length);
+        excerpt.Samples.AsSpan(start, length).Fill(excerpt.Samples[start]);
+        excerpt.Lost.Add(lost);
+        excerpt.Beats.RemoveAll(beat => lost.Contains(beat.Sample));
     }
 
     private void ChangeGain(float[] samples)

@@ -12,9 +12,12 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
 {
     private const double ReachSamples = 1.25 * SignalBands.RateHz;
 
+    // In noise, a third of the guesses fall within EC57's window by chance. Those that miss the peak count neither way.
+    private const double OnPeakSamples = 0.05 * SignalBands.RateHz;
+
     // A frame is unreadable up to the first F1 of the beats around it, and readable from the second.
-    private const double HopelessF1 = 0.35;
-    private const double ReadableF1 = 0.85;
+    private const double HopelessF1 = 0.45;
+    private const double ReadableF1 = 0.9;
 
     // Neighbouring frames are much alike, and most are plainly clean, so they are sampled and weighted up.
     private const int OneIn = 4;
@@ -25,6 +28,10 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
     // Strips that are too noisy are few. A strip that is readable as a whole is not so everywhere.
     private const float TooNoisyWeight = 2;
     private const float UnlabelledWeight = 0.5f;
+
+    // A lost lead is brief beside the excerpt around it. It is quiet up to a fifth of the beats' height.
+    private const float LostWeight = 2;
+    private const float QuietTop = 0.17f;
 
     private readonly List<(double Time, float[] Features, int OneIn)> _frames = [];
     private readonly List<double> _right = [];
@@ -46,7 +53,10 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
         if (nearest >= 0 && !_isFound[nearest])
         {
             _isFound[nearest] = true;
-            _right.Add(time);
+            if (Math.Abs(excerpt.Beats[nearest].Sample - time) <= OnPeakSamples)
+            {
+                _right.Add(time);
+            }
         }
         else if (!excerpt.IsUnlabelled(time))
         {
@@ -63,7 +73,7 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
         var rows = new LabelledRows((int)QualityFeature.Count);
         foreach ((double time, float[] features, int oneIn) in _frames)
         {
-            (double readable, float weight) = Verdict(time);
+            (double readable, float weight) = Verdict(time, features);
             if (weight > 0)
             {
                 rows.Add(features, random.NextDouble() < readable ? 1 : 0, weight * oneIn / OneIn);
@@ -73,10 +83,13 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
         return rows;
     }
 
+    private static float Measure(ReadOnlySpan<float> features, QualityFeature block, FrameMeasure measure) =>
+        features[(int)block + (int)measure];
+
     private static bool LooksClean(ReadOnlySpan<float> features) =>
-        features[(int)QualityFeature.Frame + (int)FrameMeasure.FalsePeakLoad] + features[(int)QualityFeature.Ahead + (int)FrameMeasure.FalsePeakLoad]
-            < 2 * CleanFalsePeakLoad
-        && features[(int)QualityFeature.LastSeconds + (int)FrameMeasure.HighestBelief] > CleanBelief;
+        Measure(features, QualityFeature.Frame, FrameMeasure.FalsePeakLoad) < CleanFalsePeakLoad
+        && Measure(features, QualityFeature.Ahead, FrameMeasure.FalsePeakLoad) < CleanFalsePeakLoad
+        && Measure(features, QualityFeature.LastSecond, FrameMeasure.HighestBelief) > CleanBelief;
 
     private static int CountAround(List<double> sorted, double time)
     {
@@ -84,20 +97,27 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
         return Place(time + ReachSamples) - Place(time - ReachSamples);
     }
 
-    private (double Readable, float Weight) Verdict(double time)
+    private (double Readable, float Weight) Verdict(double time, float[] features)
     {
         if (excerpt.StripLabel == StripLabel.TooNoisy)
         {
             return (0, TooNoisyWeight);
         }
 
-        // Flutter and fibrillation have no beats to find.
-        if (excerpt.IsIgnored(time) || Excerpt.Holds(excerpt.Heartless, time))
+        // Flutter and fibrillation have no beats to find. A periodic wave that the finder takes for beats is left to the readout,
+        // which sees its shape: from here it looks like a fast heart with a wide QRS.
+        if (excerpt.IsHeartless || excerpt.IsIgnored(time))
         {
-            return (0, 1);
+            return (0, excerpt.IsPeriodic && CountAround(_wrong, time) > 0 ? 0 : 1);
         }
 
-        if (excerpt.IsUnlabelled(time) || Excerpt.Holds(excerpt.Faint, time))
+        // Where a lost lead is quiet, no one can tell it from a pause of the heart.
+        if (Excerpt.Holds(excerpt.Lost, time))
+        {
+            return (0, Measure(features, QualityFeature.Frame, FrameMeasure.EnvelopeTop) > QuietTop ? LostWeight : 0);
+        }
+
+        if (excerpt.IsUnlabelled(time))
         {
             return (1, excerpt.StripLabel != StripLabel.None && excerpt.IsUnaltered ? UnlabelledWeight : 0);
         }

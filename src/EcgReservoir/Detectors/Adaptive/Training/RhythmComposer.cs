@@ -1,3 +1,4 @@
+using EcgReservoir.Filters;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Detectors.Adaptive.Training;
@@ -28,7 +29,7 @@ internal sealed class RhythmComposer
         _random = random;
         _restingSeconds = random.NextInt(6) switch
         {
-            0 => random.NextUniform(0.33, 0.55),
+            0 => random.NextUniform(0.26, 0.55),
             1 => random.NextUniform(1.5, 2.8),
             _ => random.NextLogUniform(0.55, 1.5),
         };
@@ -39,8 +40,11 @@ internal sealed class RhythmComposer
 
     private bool IsFull => (_nowSeconds + 1) * SignalBands.RateHz >= _result.Samples.Length;
 
+    // Breathing moves a fast heart less.
+    private double BreathDepth => _breathDepth * Math.Min(1, 2 * _restingSeconds * _restingSeconds);
+
     private double SinusSeconds =>
-        _restingSeconds * (1 + (_breathDepth * Math.Min(1, _restingSeconds * _restingSeconds / 0.5) * Math.Sin(2 * Math.PI * _nowSeconds / _breathSeconds)) + (_jitter * _random.NextGaussian()));
+        _restingSeconds * (1 + (BreathDepth * Math.Sin(2 * Math.PI * _nowSeconds / _breathSeconds)) + (_jitter * _random.NextGaussian()));
 
     /// <param name="host">Gives the normal beats. It comes back as it is if it has too few clear ones.</param>
     /// <param name="donor">Another patient, who gives ventricular beats.</param>
@@ -63,6 +67,11 @@ internal sealed class RhythmComposer
         if (_random.NextDouble() < 0.16 && _ventricular.Count > 0)
         {
             return ComposePaced();
+        }
+
+        if (_random.NextDouble() < 0.15 && _ventricular.Count > 0)
+        {
+            return ComposeWide();
         }
 
         if (_random.NextDouble() < 0.2)
@@ -104,6 +113,20 @@ internal sealed class RhythmComposer
         return _result;
     }
 
+    /// <summary>Only wide beats, and mostly fast. One lead cannot tell their class, so they teach only that they are beats.</summary>
+    private Excerpt ComposeWide()
+    {
+        _restingSeconds = _random.NextLogUniform(0.3, 0.8);
+        float pGain = _random.NextInt(2);
+        while (!IsFull)
+        {
+            Conduct(_ventricular, SinusSeconds, BeatClass.Fusion, pGain);
+        }
+
+        Butterworth.LowPass(_random.NextLogUniform(8, 40), SignalBands.RateHz).Process(_result.Samples, _result.Samples);
+        return _result;
+    }
+
     /// <summary>A pacemaker that waits a fixed time for the heart's own beat, and then paces the ventricles.</summary>
     private Excerpt ComposePaced()
     {
@@ -113,17 +136,18 @@ internal sealed class RhythmComposer
         double pacedBeats = _random.NextLogUniform(3, 300);
         double ownBeats = _random.NextLogUniform(1, 40);
         float gain = DonorGain();
-        float spike = (float)(_random.NextInt(3) == 0 ? 0 : _random.NextLogUniform(0.05, 0.8) * _random.NextSign());
-        int spikeLead = 7 + _random.NextInt(7);
+        float spike = SpikeHeight();
+        int spikeLead = 5 + _random.NextInt(9);
+        float atrialSpike = _random.NextInt(3) == 0 ? SpikeHeight() : 0;
+        int atrialLead = spikeLead + 15 + _random.NextInt(12);
         while (!IsFull)
         {
             for (int beats = RunLength(pacedBeats); beats > 0 && !IsFull; beats--)
             {
                 _nowSeconds = ((double)SampleAt(_nowSeconds) / SignalBands.RateHz) + (flutterSeconds * _random.NextGaussian());
                 Conduct(_ventricular, escapeSeconds, BeatClass.Unknown, pGain: 0, gain: gain);
-                int at = Math.Min(SampleAt(_nowSeconds), _result.Samples.Length - 1) - spikeLead;
-                _result.Samples[at] += spike;
-                _result.Samples[at + 1] += spike / 2;
+                AddSpike(spikeLead, spike);
+                AddSpike(atrialLead, atrialSpike);
             }
 
             double ownSeconds = escapeSeconds * _random.NextUniform(0.7, 0.97);
@@ -135,6 +159,18 @@ internal sealed class RhythmComposer
         }
 
         return _result;
+    }
+
+    private float SpikeHeight() => (float)(_random.NextInt(4) == 0 ? 0 : _random.NextLogUniform(0.05, 2.5) * _random.NextSign());
+
+    /// <summary>A pacemaker's pulse is briefer than a sample, so its recorded height varies from beat to beat.</summary>
+    private void AddSpike(int samplesBeforeBeat, float usualHeight)
+    {
+        int at = Math.Min(SampleAt(_nowSeconds), _result.Samples.Length - 1) - samplesBeforeBeat;
+        float height = usualHeight * (float)_random.NextUniform(0.4, 1);
+        _result.Samples[at - 1] += height / 2;
+        _result.Samples[at] += height;
+        _result.Samples[at + 1] += height / 2;
     }
 
     /// <summary>A sinus node so slow that an atrial focus takes over, in runs that outnumber the sinus beats.</summary>
@@ -224,7 +260,7 @@ internal sealed class RhythmComposer
     /// <summary>Single beats with a compensatory pause, couplets, or ventricular tachycardia.</summary>
     private Action VentricularEctopy()
     {
-        double length = _random.NextInt(3) == 0 ? _random.NextLogUniform(2, 20) : 1.15;
+        double length = _random.NextInt(3) == 0 ? _random.NextLogUniform(2, 40) : 1.15;
         double coupling = _random.NextUniform(0.4, 0.92);
         double cycleSeconds = _random.NextLogUniform(0.26, 0.65);
         float gain = DonorGain();

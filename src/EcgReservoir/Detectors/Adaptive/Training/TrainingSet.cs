@@ -8,6 +8,7 @@ internal sealed class TrainingSet
     // Against the number of altered excerpts.
     private const double ComposedShare = 0.6;
     private const double HeartlessShare = 0.3;
+    private const double SmoothShare = 0.2;
     private const double StripShare = 1.5;
     private const double HeartlessStripShare = 0.3;
 
@@ -41,6 +42,7 @@ internal sealed class TrainingSet
             Add(altered, (maker, _) => maker.Altered(patient));
             Add(ComposedShare * altered, (maker, random) => maker.Composed(patient, Pick(_patients, random)));
             Add(1 + (HeartlessShare * altered), (maker, _) => maker.Heartless(isStrip: false));
+            Add(SmoothShare * altered, (maker, _) => maker.FastAndSmooth(patient));
             Add(StripShare * altered, (maker, _) => maker.Strip(patient));
             Add(HeartlessStripShare * altered, (maker, _) => maker.Heartless(isStrip: true));
         }
