@@ -60,9 +60,9 @@ internal sealed class TrainCommand : CliCommand
         {
             LabelledRecord[] records = selection.Read(locations, work.Part(0, ReadingShare));
             TrainingSignals signals = TrainingData.Read(invocation, kind, locations, records, work.Quiet);
-            LabelledRecord[] healthy =
-                selection.TakesDefault(arguments.Records) ? TrainingData.OfHealthyPeople(invocation, kind, work.Quiet) : [];
-            return Train(options, [.. signals.Of(_ => true), .. healthy], work.Part(ReadingShare, 1));
+            LabelledRecord[] rest =
+                selection.TakesDefault(arguments.Records) ? TrainingData.RestOfShipped(invocation, kind, work.Quiet) : [];
+            return Train(options, [.. signals.Of(_ => true), .. rest], work.Part(ReadingShare, 1));
         });
         ModelFile.Save(detector, path);
         Report(invocation, kind, ModelFile.Describe(detector), path);

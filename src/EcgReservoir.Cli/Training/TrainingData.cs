@@ -45,8 +45,8 @@ internal static class TrainingData
         }
     }
 
-    /// <summary>The healthy people and hand-held strips that the shipped model learned from, as far as they are here.</summary>
-    public static LabelledRecord[] OfHealthyPeople(Invocation invocation, DetectorKind kind, Work work)
+    /// <summary>What the shipped model learned from beside its patients and their noise, as far as that is here.</summary>
+    public static LabelledRecord[] RestOfShipped(Invocation invocation, DetectorKind kind, Work work)
     {
         LabelledRecord[] From(string database, Func<string, LabelledRecord[]> read)
         {
@@ -65,6 +65,7 @@ internal static class TrainingData
         [
             .. From(HealthyDays.Database, folder => HealthyDays.Read(folder, work)),
             .. From(HandHeldStrips.Database, folder => HandHeldStrips.Read(folder, strips, work)),
+            .. NoiseFolder(invocation, kind) is { } nstdb ? ElectrodeMotion.TrainingParts(ElectrodeMotion.Read(nstdb)) : [],
         ];
     }
 

@@ -34,7 +34,7 @@ internal static class AdaptiveTrainingData
     public static IReadOnlyList<string> NstdbRecords { get; } =
         [.. new[] { "118", "119" }.SelectMany(patient => new[] { "00", "06", "12", "18", "24", "_6" }.Select(level => $"{patient}e{level}"))];
 
-    /// <summary>The first signal of em is left out, because nstdb's test records were made with it.</summary>
+    /// <summary>For the first signal of em, see <see cref="ElectrodeMotion"/>.</summary>
     private static (string Record, string Signal)[] NoiseSignals => [("bw", "0"), ("bw", "1"), ("ma", "0"), ("ma", "1"), ("em", "1")];
 
     /// <summary>Both signals of each record, one after the other.</summary>

@@ -8,7 +8,7 @@ namespace EcgReservoir.Research.Reproduction.Adaptive;
 internal sealed class AdaptiveStudy : IStudy
 {
     private const string Scoring = "Beats detected from the raw signal, EC57 from minute 5, gross; the escape beats e and j count as S.";
-    private const string LessData = "The shipped model also saw nsrdb and challenge-2017.";
+    private const string LessData = "The shipped model also saw nsrdb, challenge-2017 and more noise.";
     private const string Ds2Protocol = "Trained on DS1, the four paced records, 39 svdb records and noise; tested on DS2 "
         + $"(patients not seen), MLII. {LessData} {Scoring}";
 

@@ -25,8 +25,12 @@ internal sealed record ReadoutVariant(string Id, string Label, bool HasReservoir
     public static Dictionary<ReadoutVariant, BeatDetector> Train(
         IReadOnlyList<ReadoutVariant> variants, IReadOnlyList<Recording> recordings, AdaptiveOptions options, Work work)
     {
+        GC.Collect();
         var set = new TrainingSet(recordings, options);
         ReluNetwork finder = AdaptiveTrainer.FitFinder(set, options, work);
+
+        // The finder's examples would otherwise stay in memory beside the readout's.
+        GC.Collect();
         AdaptiveOptions widest = options with { ReservoirUnits = variants.Any(variant => variant.HasReservoir) ? RingUnits : 0 };
         (LabelledRows beats, LabelledRows frames) = AdaptiveTrainer.CollectAfterFinder(set, finder, widest, work);
         ReluNetwork quality = AdaptiveTrainer.FitQuality(frames, options, work);

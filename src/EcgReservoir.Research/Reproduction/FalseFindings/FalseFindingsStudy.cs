@@ -77,15 +77,18 @@ internal sealed class FalseFindingsStudy : IStudy
 
     private static ResultTable Motion(FalseFindingsTrial trial) => Table(
         "No heart",
-        "Beats found by the four models in the first signal of nstdb's em: 30 minutes of electrode motion. "
-            + "They were trained without it, but with its second signal, which was recorded at the same time.",
-        [("em", "em", trial.BeatsInMotion)],
+        "Beats found by those four models in the first signal of nstdb's em: electrode motion that repeats once a second. "
+            + "They were trained on 17 minutes of it, so this shows that a known artefact is refused, and not that a new one is.",
+        [
+            ("em.unseen", "The other 13 minutes", trial.BeatsInMotion.ConvertAll(beats => beats.Count(ElectrodeMotion.IsKeptForTests))),
+            ("em", "All 30 minutes", trial.BeatsInMotion.ConvertAll(beats => beats.Length)),
+        ],
         (new("fewest_beats", "Fewest beats", 0), counts => counts.Min()),
         (new("most_beats", "Most beats", 0), counts => counts.Max()));
 
     private static ResultTable Arrhythmias(FalseFindingsTrial trial) => Table(
         "Arrhythmias, by the same models",
-        $"EC57 from minute 5, gross. {HeldOut} The model for nstdb saw neither of its patients, nor its noise signal.",
+        $"EC57 from minute 5, gross. {HeldOut} The model for nstdb saw neither of its patients, but other minutes of its noise.",
         [("svdb", "svdb", trial.Svdb), ("nstdb", "nstdb", trial.Nstdb)],
         [.. Views.Select(view => (view.Column(ResultColumn.F1), F1Of(view)))]);
 

@@ -2,7 +2,6 @@ using EcgReservoir.Datasets;
 using EcgReservoir.Detectors;
 using EcgReservoir.Detectors.Adaptive.Training;
 using EcgReservoir.Numerics;
-using EcgReservoir.Research.Files;
 using EcgReservoir.Research.Reproduction.Adaptive;
 using EcgReservoir.Research.Training;
 
@@ -27,8 +26,9 @@ internal sealed class FalseFindingsTrial
             (healthy, Healthy),
             (HandHeldStrips.Read(context.Folder(HandHeldStrips.Database), HandHeldStrips.Records, work), Strips),
         ];
-        Recording[] recordings = Recording.Of([.. ds1, .. sets.SelectMany(set => set.Leads), .. AdaptiveTrainingData.Noise(nstdb)], work);
-        EcgSignal motion = EcgFile.Read(Path.Combine(nstdb, "em"), ToolReading.Options("0"));
+        EcgSignal motion = ElectrodeMotion.Read(nstdb);
+        LabelledRecord[] noise = [.. AdaptiveTrainingData.Noise(nstdb), .. ElectrodeMotion.TrainingParts(motion)];
+        Recording[] recordings = Recording.Of([.. ds1, .. sets.SelectMany(set => set.Leads), .. noise], work);
 
         LabelledRecord[] InFold(LabelledRecord[] leads, int fold) =>
             [.. leads.DistinctBy(lead => lead.Name).Where((_, index) => index % Folds == fold)];
@@ -59,7 +59,7 @@ internal sealed class FalseFindingsTrial
             }
 
             Nstdb.AddRange(fold == 0 ? Test(context.Load(AdaptiveTrainingData.Nstdb, AdaptiveTrainingData.NstdbRecords)) : []);
-            BeatsInMotion.Add(detector.Detect(motion).Count);
+            BeatsInMotion.Add([.. detector.Detect(motion).Select(beat => beat.Sample / motion.SampleRate)]);
         }
     }
 
@@ -82,6 +82,6 @@ internal sealed class FalseFindingsTrial
 
     public List<Finding> Nstdb { get; } = [];
 
-    /// <summary>For each fold's model, in the first signal of em.</summary>
-    public List<int> BeatsInMotion { get; } = [];
+    /// <summary>For each fold's model, the seconds at which it finds a beat in the first signal of em.</summary>
+    public List<double[]> BeatsInMotion { get; } = [];
 }

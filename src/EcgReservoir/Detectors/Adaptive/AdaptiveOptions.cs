@@ -54,7 +54,7 @@ public sealed record AdaptiveOptions : DetectorOptions
 
     /// <summary>Any other beat is Q, for paced, when the readout's probability for that is above this.</summary>
     [Limits(0, 1), Adjustable]
-    public double PacedThreshold { get; init; } = 0.8;
+    public double PacedThreshold { get; init; } = 0.9;
 
     /// <summary>Beats are withheld where the signal's quality, from 0 to 1, is below this.</summary>
     [Limits(0, 1), Adjustable]

@@ -12,7 +12,7 @@ internal sealed class BeatExamples(Excerpt excerpt, BeatRing? ring, SeededRandom
     private const int PacedOneIn = 3;
 
     // Composed rhythms fill gaps in the data and must not outvote it, least of all with their many ectopic beats.
-    private const float ComposedWeight = 0.16f;
+    private const float ComposedWeight = 0.3f;
 
     // The databases of arrhythmias have far more ectopic beats for each artefact than people at large do.
     private const float NormalStripWeight = 3;

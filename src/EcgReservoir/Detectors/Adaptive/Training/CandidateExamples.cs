@@ -19,8 +19,9 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
     private const float PlainOtherAgainstLevel = -0.65f;
     private const float PlainOtherUnlikeness = 0.3f;
 
-    // Obvious peaks are sampled and weighted up, which saves most of the training time.
+    // Obvious peaks, and those of plain noise, are sampled and weighted up, which saves most of the training time.
     private const int ObviousOneIn = 12;
+    private const int HeartlessOneIn = 4;
 
     // Real recordings have far more odd beats for each artefact than the altered ones.
     private const float UnalteredWeight = 2;
@@ -49,9 +50,10 @@ internal sealed class CandidateExamples(Excerpt excerpt, SeededRandom random) : 
         }
 
         bool isObvious = isQrs ? IsPlainlyQrs(features) : IsPlainlyNot(features);
-        if (!isObvious || random.NextInt(ObviousOneIn) == 0)
+        int oneIn = isObvious ? ObviousOneIn : excerpt.IsHeartless ? HeartlessOneIn : 1;
+        if (random.NextInt(oneIn) == 0)
         {
-            float weight = isObvious ? ObviousOneIn / 2 : excerpt.IsUnaltered ? UnalteredWeight : 1;
+            float weight = oneIn > 1 ? oneIn / 2 : excerpt.IsUnaltered ? UnalteredWeight : 1;
             bool isVentricular = isQrs && excerpt.Beats[nearest].Class == BeatClass.Ventricular;
             _rows.Add(features, isQrs ? 1 : 0, isVentricular ? VentricularWeight * weight : weight);
         }

@@ -16,8 +16,8 @@ internal sealed class QualityExamples(Excerpt excerpt, SeededRandom random)
     private const double OnPeakSamples = 0.05 * SignalBands.RateHz;
 
     // A frame is unreadable up to the first F1 of the beats around it, and readable from the second.
-    private const double HopelessF1 = 0.45;
-    private const double ReadableF1 = 0.9;
+    private const double HopelessF1 = 0.3;
+    private const double ReadableF1 = 0.75;
 
     // Neighbouring frames are much alike, and most are plainly clean, so they are sampled and weighted up.
     private const int OneIn = 4;
