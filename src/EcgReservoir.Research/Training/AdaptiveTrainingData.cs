@@ -32,7 +32,9 @@ internal static class AdaptiveTrainingData
 
     /// <summary>nstdb's test records, at six noise levels.</summary>
     public static IReadOnlyList<string> NstdbRecords { get; } =
-        [.. new[] { "118", "119" }.SelectMany(patient => new[] { "00", "06", "12", "18", "24", "_6" }.Select(level => $"{patient}e{level}"))];
+    [
+        "118e00", "118e06", "118e12", "118e18", "118e24", "118e_6", "119e00", "119e06", "119e12", "119e18", "119e24", "119e_6",
+    ];
 
     /// <summary>For the first signal of em, see <see cref="ElectrodeMotion"/>.</summary>
     private static (string Record, string Signal)[] NoiseSignals => [("bw", "0"), ("bw", "1"), ("ma", "0"), ("ma", "1"), ("em", "1")];

@@ -21,7 +21,8 @@ internal static class ElectrodeMotion
     {
         LabelledRecord Part(int startSecond, int seconds)
         {
-            ReadOnlyMemory<float> samples = motion.Samples.Slice((int)(startSecond * motion.SampleRate), (int)(seconds * motion.SampleRate));
+            ReadOnlyMemory<float> samples =
+                motion.Samples.Slice((int)(startSecond * motion.SampleRate), (int)(seconds * motion.SampleRate));
             return new LabelledRecord($"{AdaptiveTrainingData.Nstdb}/em", new EcgSignal(samples, motion.SampleRate), []);
         }
 

@@ -13,7 +13,7 @@ internal static class HandHeldStrips
 
     public static IReadOnlyList<string> Records { get; } = [.. Enumerable.Range(0, Count).Select(index => $"A{(2 * index) + 1:D5}")];
 
-    /// <summary>The shipped model is trained without the records whose number ends in 1, so that tests have strips that it never saw.</summary>
+    /// <summary>The shipped model is trained without the records whose number ends in 1, which are kept for its tests.</summary>
     public static bool IsKeptForTests(string record) => record.EndsWith('1');
 
     public static LabelledRecord[] Read(string folder, IEnumerable<string> records, Work work)

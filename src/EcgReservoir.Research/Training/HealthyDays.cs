@@ -9,7 +9,8 @@ internal static class HealthyDays
 
     private const int UsedSamples = 1_000_000;
 
-    public static IReadOnlyList<string> Records { get; } = ["16265", "16273", "16483", "16539", "16773", "17453", "18184", "19090", "19140"];
+    public static IReadOnlyList<string> Records { get; } =
+        ["16265", "16273", "16483", "16539", "16773", "17453", "18184", "19090", "19140"];
 
     /// <summary>Both signals of each record, one after the other. One whole day is in memory at a time.</summary>
     public static LabelledRecord[] Read(string folder, Work work) =>

@@ -1,8 +1,8 @@
 namespace EcgReservoir.Analysis;
 
 /// <summary>
-/// Looks at a few seconds of the raw signal now and then for the heart of a rat or a mouse: a regular train of brief, steep complexes,
-/// faster than a human heart with so narrow a QRS beats. Flutter and hum are as fast, but steep most of the time.
+/// Looks at a few seconds of the raw signal now and then for the heart of a small animal: a regular train of brief, steep complexes,
+/// at a rate that a human heart seldom keeps up. Flutter and hum are as fast, but steep most of the time.
 /// </summary>
 internal sealed class SmallHeartWatch
 {
@@ -16,7 +16,7 @@ internal sealed class SmallHeartWatch
     private const double MinRateHz = 100;
     private const double PointRateHz = 250;
 
-    private const double MinBpm = 250;
+    private const double MinBpm = 180;
     private const double MaxBpm = 900;
     private const double MaxComplexSeconds = 0.022;
     private const double MinGapSeconds = 0.04;

@@ -10,9 +10,6 @@ internal sealed class WarningRules(IBeatDetector detector, double sampleRateHz, 
     private const double MinLikelyBpm = 25;
     private const double MaxLikelyBpm = 240;
 
-    // A human heart is seldom this fast for a whole recording, and a rabbit's nearly always is.
-    private const double RabbitLikeBpm = 180;
-
     private const int FewDoubtfulBeats = 3;
     private const double ManyDoubtfulShare = 0.12;
 
@@ -66,14 +63,8 @@ internal sealed class WarningRules(IBeatDetector detector, double sampleRateHz, 
         {
             yield return new(
                 WarningKind.SmallAnimal,
-                Invariant($"The signal looks like a small animal's heart, at about {10 * Math.Round(bpm / 10)} bpm, ")
-                + $"but was analysed as a human's. If it is a mouse, a rat or a rabbit, say so with {_names.Species}.");
-        }
-        else if (_smallHeart is not null && rhythm.HeartRate is { MeanBpm: >= RabbitLikeBpm and var meanBpm })
-        {
-            yield return new(
-                WarningKind.SmallAnimal,
-                Invariant($"The mean rate is {meanBpm:0} bpm. If this is an animal's heart, say so with {_names.Species}."));
+                Invariant($"The signal could be a small animal's heart, at about {10 * Math.Round(bpm / 10)} bpm, ")
+                + $"and was analysed as a human's. If it is a mouse, a rat or a rabbit, say so with {_names.Species}.");
         }
 
         if (rhythm.BeatCount == 0)

@@ -69,25 +69,19 @@ public sealed class SpeciesTests
 
     [Theory]
     [InlineData(100), InlineData(128), InlineData(250), InlineData(1000)]
-    public void Hum_flutter_and_a_fast_human_heart_are_not_said_to_look_like_an_animal(double rate)
+    public void Hum_flutter_and_a_fast_human_heart_get_no_such_warning(double rate)
     {
         float[] Tone(double hz) => [.. Enumerable.Range(0, (int)(20 * rate)).Select(i => (float)Math.Sin(2 * Math.PI * hz * i / rate))];
         float[][] signals =
-            [Tone(50), Tone(60), Tone(16.7), Tone(5), PulseTrain.Of(20, PulseTrain.Every(60 / 220.0, 0.5, 20), rateHz: rate)];
+            [Tone(50), Tone(60), Tone(16.7), Tone(5), PulseTrain.Of(20, PulseTrain.Every(60 / 170.0, 0.5, 20), rateHz: rate)];
 
-        signals.SelectMany(samples => SmallAnimalWarnings(new EcgSignal(samples, rate)))
-            .Should().NotContain(warning => warning.Message.Contains("looks like"));
+        signals.SelectMany(samples => SmallAnimalWarnings(new EcgSignal(samples, rate))).Should().BeEmpty();
     }
 
-    [Theory]
-    [InlineData(170, 0), InlineData(210, 1)]
-    public void The_option_is_mentioned_where_the_mean_rate_is_a_rabbits(double bpm, int warnings)
-    {
-        var signal = new EcgSignal(PulseTrain.Of(20, PulseTrain.Every(60 / bpm, 0.5, 20), rateHz: HumanRate), HumanRate);
-
-        SmallAnimalWarnings(signal).Count(warning => warning.Message.Contains("AnalysisOptions.Species")).Should().Be(warnings);
-        SmallAnimalWarnings(signal, Species.Human).Should().BeEmpty();
-    }
+    [DataTheory("physiozoo")]
+    [InlineData("Rabbit_02_part_2"), InlineData("Mouse_24")]
+    public void Real_small_animals_get_the_warning(string name) =>
+        SmallAnimalWarnings(EcgFile.Read(TestData.PathOf($"physiozoo/{name}"))).Should().ContainSingle();
 
     private static IEnumerable<AnalysisWarning> SmallAnimalWarnings(EcgSignal signal, Species? species = null) =>
         EcgAnalysis.Of(signal, new AnalysisOptions { Detector = Plain, Species = species })

@@ -73,6 +73,25 @@ public sealed class ReluNetworkTests
     }
 
     [Fact]
+    public void Rows_that_allow_several_classes_teach_the_one_that_they_share()
+    {
+        var rows = new LabelledRows(1);
+        foreach (int allowed in new[] { 0b011, 0b110 })
+        {
+            rows.AddAnyOf([-1], allowed, 1);
+            rows.AddAnyOf([1], 0b100, 1);
+        }
+
+        ReluNetwork network =
+            ReluNetworkTrainer.Fit(rows, [1, 16, 3], new(1, 0.01, 0, 0), new SeededRandom(2, "test"), Work.SingleThreaded);
+
+        int ClassOf(float input) =>
+            network.Apply([input], new float[network.ScratchLength])[..3].ToArray().Index().MaxBy(logit => logit.Item).Index;
+        ClassOf(-1).Should().Be(1);
+        ClassOf(1).Should().Be(2);
+    }
+
+    [Fact]
     public void A_rows_weight_counts_as_that_many_rows()
     {
         var rows = new LabelledRows(1);

@@ -6,7 +6,7 @@ using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Research.Reproduction.Adaptive;
 
-/// <summary>The detector with a ring or without, and with hidden layers or without. All variants share one finder and the same training beats.</summary>
+/// <summary>The detector with or without a ring and hidden layers. All variants share one finder and the same training beats.</summary>
 internal sealed record ReadoutVariant(string Id, string Label, bool HasReservoir, bool HasHiddenLayers)
 {
     private const int RingUnits = 128;

@@ -58,7 +58,11 @@ internal sealed class FalseFindingsStudy : IStudy
     private static ResultTable Electrodes(FalseFindingsTrial trial) => Table(
         "A change of electrodes",
         $"Ten excerpts of 150 s from each lead of those nsrdb records, with the change after 90 s. {HeldOut}",
-        [("lead.unchanged", "None", trial.Unchanged), ("lead.flipped", "Polarity", trial.Flipped), ("lead.moved", "Other lead", trial.Moved)],
+        [
+            ("lead.unchanged", "None", trial.Unchanged),
+            ("lead.flipped", "Polarity", trial.Flipped),
+            ("lead.moved", "Other lead", trial.Moved),
+        ],
         (new("excerpts", "Excerpts", 0), excerpts => excerpts.Count),
         (new("with_v", "With a V", 1), excerpts => Percent(excerpts, excerpt => excerpt.Has(BeatClass.Ventricular))),
         (new("v_runs", "V runs", 0), excerpts => excerpts.Sum(excerpt => excerpt.Runs(BeatClass.Ventricular))),

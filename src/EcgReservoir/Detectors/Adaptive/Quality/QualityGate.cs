@@ -56,7 +56,8 @@ internal sealed class QualityGate(double threshold)
         State = quality >= threshold ? SignalState.Readable : 2 * _loudFrames > _frames ? SignalState.Noise : SignalState.Quiet;
         if (State != SignalState.Readable)
         {
-            _poorFrames++;
+            // Silence that sets in after a readable signal is a pause of the heart, whatever the network makes of its length.
+            _poorFrames += isLoud || _poorFrames > 0 ? 1 : 0;
             _poorStart = _poorEnd == start ? _poorStart : start;
             _poorEnd = start + SignalFrames.FrameSamples;
         }

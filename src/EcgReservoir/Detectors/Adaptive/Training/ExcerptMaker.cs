@@ -253,7 +253,8 @@ internal sealed class ExcerptMaker(NoiseSource noise, SeededRandom random)
                 return;
             }
 
-            int from = (int)Math.Clamp(beats[last + 1].Sample - BeforeBeatSamples, beats[last].Sample, beats[last].Sample + AfterBeatSamples);
+            long peak = beats[last].Sample;
+            int from = (int)Math.Clamp(beats[last + 1].Sample - BeforeBeatSamples, peak, peak + AfterBeatSamples);
             Span<float> pause = excerpt.Samples.AsSpan(from..((int)beats[next].Sample - BeforeBeatSamples));
             for (int i = 1; i < pause.Length - 1; i++)
             {
