@@ -25,11 +25,10 @@ internal sealed record ReadoutVariant(string Id, string Label, bool HasReservoir
     public static Dictionary<ReadoutVariant, BeatDetector> Train(
         IReadOnlyList<ReadoutVariant> variants, IReadOnlyList<Recording> recordings, AdaptiveOptions options, Work work)
     {
+        // Each step's examples take hundreds of megabytes, and would otherwise stay in memory beside the next step's.
         GC.Collect();
         var set = new TrainingSet(recordings, options);
         ReluNetwork finder = AdaptiveTrainer.FitFinder(set, options, work);
-
-        // The finder's examples would otherwise stay in memory beside the readout's.
         GC.Collect();
         AdaptiveOptions widest = options with { ReservoirUnits = variants.Any(variant => variant.HasReservoir) ? RingUnits : 0 };
         (LabelledRows beats, LabelledRows frames) = AdaptiveTrainer.CollectAfterFinder(set, finder, widest, work);

@@ -2,7 +2,6 @@ using EcgReservoir.Detectors.Adaptive.Finding;
 using EcgReservoir.Detectors.Adaptive.Labelling;
 using EcgReservoir.Detectors.Adaptive.Quality;
 using EcgReservoir.Filters;
-using EcgReservoir.Numerics;
 using EcgReservoir.Streaming;
 
 namespace EcgReservoir.Detectors.Adaptive;

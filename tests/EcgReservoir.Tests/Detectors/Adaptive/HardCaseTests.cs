@@ -1,7 +1,6 @@
 using EcgReservoir.Analysis;
 using EcgReservoir.Evaluation;
 using EcgReservoir.Filters;
-using EcgReservoir.IO;
 using EcgReservoir.Numerics;
 
 namespace EcgReservoir.Tests.Detectors.Adaptive;
