@@ -14,8 +14,8 @@ internal sealed class AdaptiveDetector(AdaptiveOptions options, DetectorModel mo
 
     public override TimeSpan LearningTime => TimeSpan.FromSeconds((double)PrimedPass.LearningSamples / SignalBands.RateHz);
 
-    // In the DS1 records, fewer than one beat in ten gets so low a score.
-    public override float DoubtfulScore => 0.8f;
+    // In all but the hardest DS1 record, fewer than one beat in nine gets so low a score.
+    public override float DoubtfulScore => 0.9f;
 
     protected override double PipelineDelaySeconds => (double)BeatPass.DelaySamples / SignalBands.RateHz;
 

@@ -100,6 +100,11 @@ public sealed class HardCaseTests
         analysis.Summary.Rhythm.Pauses!.Count.Should().Be(0);
     }
 
+    [DataTheory("nstdb")]
+    [InlineData("119e00"), InlineData("119e06")]
+    public void Beats_that_noise_hides_seldom_leave_a_pause(string record) =>
+        EcgFile.Analyze(TestData.PathOf($"nstdb/{record}")).Summary.Rhythm.Pauses!.Count.Should().BeLessThan(3);
+
     [DataFact("nstdb")]
     public void Electrode_motion_has_no_heart() => BeatDetectors.Default.Detect(EcgFile.Read(TestData.PathOf("nstdb/em"))).Count
         .Should().BeLessThan(20);

@@ -12,6 +12,10 @@ internal sealed class QualityGate(double threshold)
     private const double LongestPauseSamples = 10 * SignalBands.RateHz;
     private const double MarginSamples = 0.25 * SignalBands.RateHz;
 
+    // A gap this long would be reported as a pause. Noise can hide a beat, so its loud frames need a higher quality.
+    private const double PauseSamples = (2 * SignalBands.RateHz) - (2 * MarginSamples);
+    private const double PauseThresholdFactor = 1.8;
+
     // Beside a dead stretch, less than this is only its edge.
     private const double SliverSamples = 3 * SignalBands.RateHz;
 
@@ -26,6 +30,7 @@ internal sealed class QualityGate(double threshold)
     private int _frames;
     private int _poorFrames;
     private int _loudFrames;
+    private int _unsureFrames;
     private bool _hasWithheld;
     private float _beatHeight;
 
@@ -53,6 +58,7 @@ internal sealed class QualityGate(double threshold)
         bool isLoud = top > LoudShare * _beatHeight;
         _frames++;
         _loudFrames += isLoud ? 1 : 0;
+        _unsureFrames += isLoud && quality < PauseThresholdFactor * threshold ? 1 : 0;
         State = quality >= threshold ? SignalState.Readable : 2 * _loudFrames > _frames ? SignalState.Noise : SignalState.Quiet;
         if (State != SignalState.Readable)
         {
@@ -84,7 +90,8 @@ internal sealed class QualityGate(double threshold)
 
     public void EndGap(double end, PipelineOutput output)
     {
-        if (_hasWithheld || _poorFrames > PoorShare * _frames || end - _gapStart >= LongestPauseSamples)
+        int failedFrames = end - _gapStart >= PauseSamples ? Math.Max(_poorFrames, _unsureFrames) : _poorFrames;
+        if (_hasWithheld || failedFrames > PoorShare * _frames || end - _gapStart >= LongestPauseSamples)
         {
             UnreadableCause cause = 2 * _loudFrames > _frames ? UnreadableCause.Noise : UnreadableCause.Flat;
             output.AddUnreadable(_gapStart, end, cause, output.IsInterrupted(_gapStart, end) ? SliverSamples : 0);
@@ -94,6 +101,7 @@ internal sealed class QualityGate(double threshold)
         _frames = 0;
         _poorFrames = 0;
         _loudFrames = 0;
+        _unsureFrames = 0;
         _hasWithheld = false;
     }
 }
