@@ -44,6 +44,8 @@ internal sealed class QualityGate(double threshold)
     /// <summary>The end of the last beat that passed.</summary>
     public double GapStart => _gapStart;
 
+    private bool IsGapMostlyLoud => 2 * _loudFrames > _frames;
+
     /// <param name="start">The frame's first sample.</param>
     /// <param name="quality">From 0 to 1.</param>
     /// <param name="top">The highest point of its envelope.</param>
@@ -59,7 +61,7 @@ internal sealed class QualityGate(double threshold)
         _frames++;
         _loudFrames += isLoud ? 1 : 0;
         _unsureFrames += isLoud && quality < PauseThresholdFactor * threshold ? 1 : 0;
-        State = quality >= threshold ? SignalState.Readable : 2 * _loudFrames > _frames ? SignalState.Noise : SignalState.Quiet;
+        State = quality >= threshold ? SignalState.Readable : IsGapMostlyLoud ? SignalState.Noise : SignalState.Quiet;
         if (State != SignalState.Readable)
         {
             // Silence that sets in after a readable signal is a pause of the heart, whatever the network makes of its length.
@@ -93,7 +95,7 @@ internal sealed class QualityGate(double threshold)
         int failedFrames = end - _gapStart >= PauseSamples ? Math.Max(_poorFrames, _unsureFrames) : _poorFrames;
         if (_hasWithheld || failedFrames > PoorShare * _frames || end - _gapStart >= LongestPauseSamples)
         {
-            UnreadableCause cause = 2 * _loudFrames > _frames ? UnreadableCause.Noise : UnreadableCause.Flat;
+            UnreadableCause cause = IsGapMostlyLoud ? UnreadableCause.Noise : UnreadableCause.Flat;
             output.AddUnreadable(_gapStart, end, cause, output.IsInterrupted(_gapStart, end) ? SliverSamples : 0);
         }
 
